@@ -1,0 +1,47 @@
+/** A calendar date as YYYY-MM-DD, with no time and no zone. Such dates compare as text. */
+export type IsoDate = string;
+
+export const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"] as const;
+export const MONTHS = [
+  "January",
+  "February",
+  "March",
+  "April",
+  "May",
+  "June",
+  "July",
+  "August",
+  "September",
+  "October",
+  "November",
+  "December",
+] as const;
+
+const DAY_MS = 86_400_000;
+
+/** Null if there is no such day. */
+export function isoDate(year: number, month: number, day: number): IsoDate | null {
+  const date = new Date(Date.UTC(year, month - 1, day));
+  const exists = date.getUTCFullYear() === year && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+  return exists && year >= 1000 && year <= 9999 ? date.toISOString().slice(0, 10) : null;
+}
+
+export function addDays(date: IsoDate, days: number): IsoDate {
+  return new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);
+}
+
+/** 0 for Sunday. */
+export function weekday(date: IsoDate): number {
+  return new Date(date).getUTCDay();
+}
+
+/** Bounds, both included, between which every date of the same month sorts. */
+export function monthOf(date: IsoDate): { from: string; to: string } {
+  return { from: `${date.slice(0, 8)}01`, to: `${date.slice(0, 8)}31` };
+}
+
+/** As in "Monday 2 March 2026". */
+export function longDate(date: IsoDate): string {
+  const [year, month, day] = date.split("-").map(Number);
+  return `${WEEKDAYS[weekday(date)]} ${day} ${MONTHS[month - 1]} ${year}`;
+}

@@ -1,0 +1,89 @@
+import type { IsoDate } from "../dates.ts";
+import type { Market } from "../matching/market.ts";
+import { countOf } from "../text.ts";
+import { type DayMarket, findCustomer, findEntry } from "./day-market.ts";
+import { HOLD_PHRASES, noSlotPhrase, type Standing } from "./standing.ts";
+
+export const OVERRIDE_KINDS = ["pin", "forbid", "skip"] as const;
+export type OverrideKind = (typeof OVERRIDE_KINDS)[number];
+
+/** By catalog keys. A skip has no title. */
+export interface Override {
+  kind: OverrideKind;
+  customer: number;
+  title: number | null;
+}
+
+export interface NamedOverride extends Override {
+  customerName: string;
+  titleName: string | null;
+}
+
+export function describeOverride({ kind, customerName, titleName }: Omit<NamedOverride, "customer" | "title">): string {
+  if (kind === "skip") return `Skip ${customerName}`;
+  return `${kind === "pin" ? "Pin" : "Forbid"} “${titleName}” for ${customerName}`;
+}
+
+/** Why an override cannot hold beside those before it, or null if it can. */
+export function obstacleTo(
+  override: NamedOverride,
+  standing: Standing,
+  before: Override[],
+  date: IsoDate,
+): string | null {
+  const { kind, title, customerName: who } = override;
+  const what = `“${override.titleName}”`;
+  const own = before.filter((other) => other.customer === override.customer);
+  const pins = own.filter((other) => other.kind === "pin");
+  if (kind === "skip") return pins.length > 0 ? `${who} has a pinned title. Undo the pin first.` : null;
+
+  const queued = standing.queue.find((entry) => entry.key === title);
+  if (!queued) return `${what} is not on the queue of ${who}.`;
+  if (kind === "forbid") {
+    return pins.some((pin) => pin.title === title) ? `${what} is pinned for ${who}. Undo the pin first.` : null;
+  }
+
+  const noSlot = noSlotPhrase(standing.account, date);
+  if (noSlot) return `${who} ${noSlot}.`;
+  if (typeof queued.rank !== "number") return `${what} cannot go to ${who}: it ${HOLD_PHRASES[queued.rank]}.`;
+  if (own.some((other) => other.kind === "skip")) return `${who} is skipped on this day. Undo the skip first.`;
+  if (own.some((other) => other.kind === "forbid" && other.title === title)) {
+    return `${what} is forbidden for ${who}. Undo that first.`;
+  }
+  if (queued.onShelf === 0) return `No copy of ${what} is on the shelf.`;
+  if (pins.length >= standing.slots) {
+    return `${who} has ${countOf(standing.slots, "open slot")}, already taken by a pin. Undo a pin first.`;
+  }
+  if (before.filter((other) => other.kind === "pin" && other.title === title).length >= queued.onShelf) {
+    return `Every copy of ${what} on the shelf is pinned for somebody else. Undo a pin first.`;
+  }
+  return null;
+}
+
+export interface Restricted {
+  /** What is left to decide. */
+  market: Market;
+  pinned: number[];
+}
+
+/** Takes overrides to which there is no obstacle. */
+export function restrict(day: DayMarket, overrides: Override[]): Restricted {
+  if (overrides.length === 0) return { market: day.market, pinned: [] };
+  const { copies, slots, entryTitle } = day.market;
+  const entryClosed = new Uint8Array(entryTitle.length);
+  const market = { ...day.market, copies: copies.slice(), slots: slots.slice(), entryClosed };
+  const pinned: number[] = [];
+  for (const { kind, customer: key, title } of overrides) {
+    const customer = findCustomer(day, key);
+    if (customer < 0) continue;
+    if (kind === "skip") market.slots[customer] = 0;
+    const entry = title === null ? -1 : findEntry(day, customer, title);
+    if (entry < 0) continue;
+    entryClosed[entry] = 1;
+    if (kind !== "pin") continue;
+    pinned.push(entry);
+    market.slots[customer]--;
+    market.copies[entryTitle[entry]]--;
+  }
+  return { market, pinned };
+}

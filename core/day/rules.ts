@@ -1,0 +1,88 @@
+/** Who may be sent what on a day. Every market, and every reason shown for one, comes from here. */
+import type { IsoDate } from "../dates.ts";
+
+export interface Plan {
+  maxOut: number;
+  /** Null for no limit. */
+  maxPerMonth: number | null;
+  priority: number;
+}
+
+/** For a customer with no plan, unless the catalog has one whose id is `default`. */
+export const BUILT_IN_PLAN: Plan = { maxOut: 1, maxPerMonth: null, priority: 1 };
+
+export interface Account {
+  plan: Plan;
+  active: boolean;
+  /** The first day on which discs go out again. */
+  pausedUntil: IsoDate | null;
+  /** Approved discs count as out. */
+  discsOut: number;
+  shippedThisMonth: number;
+}
+
+export type NoSlotReason = "closed" | "paused" | "all-out" | "allowance-used";
+
+export function whyNoSlot(account: Account, date: IsoDate): NoSlotReason | null {
+  const { plan, active, pausedUntil, discsOut, shippedThisMonth } = account;
+  if (!active) return "closed";
+  if (pausedUntil !== null && date < pausedUntil) return "paused";
+  if (discsOut >= plan.maxOut) return "all-out";
+  return shippedThisMonth >= (plan.maxPerMonth ?? Infinity) ? "allowance-used" : null;
+}
+
+export function openSlots(account: Account, date: IsoDate): number {
+  const { plan, discsOut, shippedThisMonth } = account;
+  if (whyNoSlot(account, date)) return 0;
+  return Math.min(plan.maxOut - discsOut, (plan.maxPerMonth ?? Infinity) - shippedThisMonth);
+}
+
+export interface TitleFacts {
+  releaseDate: IsoDate | null;
+  series: string | null;
+  discNumber: number | null;
+}
+
+export interface QueueEntry {
+  title: TitleFacts;
+  position: number;
+  /** Sent before, and not marked "send again". */
+  alreadySent: boolean;
+}
+
+/** Why a queued title holds no rank. */
+export type Hold = "unreleased" | "earlier-disc" | "already-sent";
+
+/** The rank of each entry of a queue that is in order of position, or why it holds none. */
+export function rankQueue(queue: QueueEntry[], date: IsoDate): (number | Hold)[] {
+  const firstDiscs = firstQueuedDiscs(queue);
+  let rank = 0;
+  let rankedPosition = Number.NaN;
+  return queue.map(({ title, position, alreadySent }) => {
+    if (alreadySent) return "already-sent";
+    if (title.releaseDate !== null && title.releaseDate > date) return "unreleased";
+    if (title.series !== null && (title.discNumber ?? 0) > (firstDiscs?.get(title.series) ?? Infinity)) {
+      return "earlier-disc";
+    }
+    if (position !== rankedPosition) rank++;
+    rankedPosition = position;
+    return rank;
+  });
+}
+
+/** A disc that was already sent will never leave the queue by itself, so it holds nothing back. */
+function firstQueuedDiscs(queue: QueueEntry[]): Map<string, number> | undefined {
+  let first: Map<string, number> | undefined;
+  for (const { title, alreadySent } of queue) {
+    if (alreadySent || title.series === null || title.discNumber === null) continue;
+    first ??= new Map();
+    first.set(title.series, Math.min(title.discNumber, first.get(title.series) ?? Infinity));
+  }
+  return first;
+}
+
+/** Post leaves on every day but Sunday. */
+export const SHIPPING_WEEKDAYS = [1, 2, 3, 4, 5, 6];
+
+/** How far back "lately" goes, for the ordering `most-skipped`. */
+export const RECENT_DAYS = 30;

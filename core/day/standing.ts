@@ -1,0 +1,38 @@
+import { type IsoDate, longDate } from "../dates.ts";
+import { countOf } from "../text.ts";
+import { type Account, type Hold, whyNoSlot } from "./rules.ts";
+
+export interface QueuedTitle {
+  key: number;
+  id: string;
+  name: string;
+  rank: number | Hold;
+  onShelf: number;
+}
+
+/** What the rules make of one customer on one day. */
+export interface Standing {
+  key: number;
+  id: string;
+  name: string;
+  planName: string;
+  account: Account;
+  slots: number;
+  queue: QueuedTitle[];
+}
+
+/** Each completes "The title …". */
+export const HOLD_PHRASES: Record<Hold, string> = {
+  unreleased: "is not released yet",
+  "earlier-disc": "waits for an earlier disc of its series",
+  "already-sent": "has been sent to them before",
+};
+
+/** Completes "The customer …", for one with no open slot. */
+export function noSlotPhrase(account: Account, date: IsoDate): string | null {
+  const reason = whyNoSlot(account, date);
+  if (reason === "closed") return "has a closed account";
+  if (reason === "paused") return `is paused until ${longDate(account.pausedUntil ?? date)}`;
+  if (reason === "all-out") return `has no open slot, with ${countOf(account.discsOut, "disc")} out`;
+  return reason && `has used this month's allowance of ${countOf(account.plan.maxPerMonth ?? 0, "disc")}`;
+}

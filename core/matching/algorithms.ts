@@ -1,0 +1,50 @@
+export const ALGORITHMS = [
+  "fair",
+  "rank-maximal",
+  "weighted-rank-maximal",
+  "max-weight",
+  "max-cardinality",
+  "stable",
+  "order",
+] as const;
+export type Algorithm = (typeof ALGORITHMS)[number];
+
+export const ORDERINGS = ["listed", "random", "newest", "priority", "most-skipped"] as const;
+export type Ordering = (typeof ORDERINGS)[number];
+
+export const MAX_EXPONENT = 8;
+
+/** An algorithm with its settings. */
+export interface Method {
+  algorithm: Algorithm;
+  /** For `max-weight`. Without it, the market's own values count, or else k is 1. */
+  k?: number;
+  /** For `order`. */
+  ordering?: Ordering;
+  /** For the ordering `random`. */
+  seed?: number;
+}
+
+export const DEFAULT_METHOD: Method = { algorithm: "fair" };
+
+/** Keeps only the settings that the algorithm reads, and fills in their defaults for a warehouse. */
+export function normalMethod({ algorithm, k = 1, ordering = "listed", seed = 1 }: Method): Method {
+  if (algorithm === "max-weight") return { algorithm, k };
+  if (algorithm !== "order") return { algorithm };
+  return ordering === "random" ? { algorithm, ordering, seed } : { algorithm, ordering };
+}
+
+/** Equal for methods that solve a warehouse's day alike. */
+export function methodKey(method: Method): string {
+  return Object.values(normalMethod(method)).join(" ");
+}
+
+export function usesPriority({ algorithm, ordering }: Method): boolean {
+  if (algorithm === "order") return ordering === "priority";
+  return algorithm === "max-weight" || algorithm === "weighted-rank-maximal";
+}
+
+/** Whether the algorithm optimises something, and so has an optimum to verify. */
+export function isExact(algorithm: Algorithm): boolean {
+  return algorithm !== "order" && algorithm !== "stable";
+}

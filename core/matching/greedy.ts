@@ -1,0 +1,88 @@
+/** The two algorithms that hand out discs in turn and never take one back. */
+import { seededRandom, shuffle } from "../random.ts";
+import type { Method } from "./algorithms.ts";
+import { canShip, fromFlags, type Market, type Matching, toFlags } from "./market.ts";
+
+/** Hands out discs while both a copy and a slot are left. */
+class Counter {
+  readonly chosen: Uint8Array;
+  readonly slots: Int32Array;
+  private readonly copies: Int32Array;
+  private readonly market: Market;
+  private readonly earlier: Uint8Array | undefined;
+
+  constructor(market: Market, earlier: Matching | undefined) {
+    this.market = market;
+    this.chosen = new Uint8Array(market.entryTitle.length);
+    this.slots = market.slots.slice();
+    this.copies = market.copies.slice();
+    this.earlier = earlier && toFlags(market, earlier);
+  }
+
+  /** The passes over tied entries: after a change, those of the earlier matching go first. */
+  get passes(): boolean[] {
+    return this.earlier ? [true, false] : [false];
+  }
+
+  /** Serves the tied entries that begin at `first`, and returns where they end. */
+  serveTier(customer: number, first: number, earlierOnly: boolean): number {
+    const { entryRank, entryTitle, queueStart } = this.market;
+    let entry = first;
+    for (; entry < queueStart[customer + 1] && entryRank[entry] === entryRank[first]; entry++) {
+      if (this.slots[customer] === 0 || this.copies[entryTitle[entry]] === 0 || this.chosen[entry] === 1) continue;
+      if (!canShip(this.market, entry) || (earlierOnly && this.earlier?.[entry] === 0)) continue;
+      this.chosen[entry] = 1;
+      this.slots[customer]--;
+      this.copies[entryTitle[entry]]--;
+    }
+    return entry;
+  }
+}
+
+/** Serves customers one by one, each filling all their slots. */
+export function serveInOrder(market: Market, method: Method, earlier?: Matching): Matching {
+  const counter = new Counter(market, earlier);
+  const { passes } = counter;
+  for (const customer of turnOrder(market, method)) {
+    let next = market.queueStart[customer];
+    while (next < market.queueStart[customer + 1] && counter.slots[customer] > 0) {
+      const tier = next;
+      for (const earlierOnly of passes) next = counter.serveTier(customer, tier, earlierOnly);
+    }
+  }
+  return fromFlags(counter.chosen);
+}
+
+function turnOrder({ slots, priority, recentSkips }: Market, { ordering = "listed", seed = 1 }: Method): Int32Array {
+  const customers = slots.map((_, customer) => customer);
+  const greatestFirst = (key: Int32Array | undefined): Int32Array =>
+    key ? customers.sort((a, b) => key[b] - key[a] || a - b) : customers;
+  switch (ordering) {
+    case "listed":
+      return customers;
+    case "newest":
+      return customers.reverse();
+    case "random":
+      return shuffle(customers, seededRandom(seed));
+    case "priority":
+      return greatestFirst(priority);
+    case "most-skipped":
+      return greatestFirst(recentSkips);
+  }
+}
+
+/**
+ * Both sides judge a pair by its rank, so serving all first choices, then all second choices, and
+ * so on leaves no blocking pair.
+ */
+export function serveStably(market: Market, earlier?: Matching): Matching {
+  const counter = new Counter(market, earlier);
+  const tier = market.queueStart.slice(0, -1);
+  const waits = (customer: number): boolean =>
+    counter.slots[customer] > 0 && tier[customer] < market.queueStart[customer + 1];
+  for (let waiting = tier.map((_, c) => c).filter(waits); waiting.length > 0; waiting = waiting.filter(waits)) {
+    if (earlier) for (const customer of waiting) counter.serveTier(customer, tier[customer], true);
+    for (const customer of waiting) tier[customer] = counter.serveTier(customer, tier[customer], false);
+  }
+  return fromFlags(counter.chosen);
+}

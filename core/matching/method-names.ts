@@ -1,0 +1,57 @@
+import type { Algorithm, Method, Ordering } from "./algorithms.ts";
+
+export interface AlgorithmName {
+  /** In warehouse words. */
+  name: string;
+  tradeOff: string;
+}
+
+export const ALGORITHM_NAMES: Record<Algorithm, AlgorithmName> = {
+  fair: {
+    name: "Fewest disappointments",
+    tradeOff: "Ships the most discs, then sends as few as it can from far down a queue. Gives up some first choices.",
+  },
+  "rank-maximal": {
+    name: "Most first choices",
+    tradeOff: "As many first choices as possible, then second choices, and so on. May ship fewer discs.",
+  },
+  "weighted-rank-maximal": {
+    name: "Best choices, by plan priority",
+    tradeOff: "Like most first choices, but plans with a higher priority go first. The same when all are equal.",
+  },
+  "max-weight": {
+    name: "Highest total value",
+    tradeOff: "The best sum over all customers. A higher k favours the top of each queue more.",
+  },
+  "max-cardinality": {
+    name: "Most discs out",
+    tradeOff: "Ships the most discs, at the best average rank. A few customers may go far down their queue.",
+  },
+  stable: {
+    name: "Keenest customer wins",
+    tradeOff: "Each disc goes to whoever ranks it highest. Easy to defend, but ships fewer discs.",
+  },
+  order: {
+    name: "One customer at a time",
+    tradeOff: "Each customer in turn takes the best that is left. Simple, but hard on those at the back.",
+  },
+};
+
+export const ORDERING_NAMES: Record<Ordering, string> = {
+  listed: "as listed",
+  random: "by lottery",
+  newest: "newest first",
+  priority: "by plan priority",
+  "most-skipped": "most skipped lately first",
+};
+
+function settingOf({ algorithm, k, ordering = "listed", seed = 1 }: Method): string {
+  if (algorithm === "max-weight" && k !== undefined) return `, k = ${k}`;
+  if (algorithm !== "order") return "";
+  return `, ${ORDERING_NAMES[ordering]}${ordering === "random" ? ` (draw ${seed})` : ""}`;
+}
+
+/** As in "Highest total value, k = 4". */
+export function methodName(method: Method): string {
+  return ALGORITHM_NAMES[method.algorithm].name + settingOf(method);
+}

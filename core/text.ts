@@ -1,0 +1,44 @@
+const grouped = new Intl.NumberFormat("en");
+const walk = new Intl.Collator("en", { numeric: true });
+
+export function formatCount(count: number): string {
+  return grouped.format(count);
+}
+
+/** As in "1 disc" and "1,200 discs". */
+export function countOf(count: number, one: string, many = `${one}s`): string {
+  return `${formatCount(count)} ${count === 1 ? one : many}`;
+}
+
+/** A whole percentage that says 0% or 100% only when that is exact. */
+export function percent(part: number, whole: number): string {
+  if (part === 0 || whole === 0) return "0%";
+  return `${part === whole ? 100 : Math.min(99, Math.max(1, Math.round((100 * part) / whole)))}%`;
+}
+
+/** One exact total as a share of another, rounded down to three decimals. */
+export function shareOfBest(value: string, values: string[]): string {
+  const best = values.map(BigInt).reduce((a, b) => (a > b ? a : b), BigInt(value));
+  if (BigInt(value) === best) return "100%";
+  return `${(Number((BigInt(value) * 100_000n) / best) / 1000).toFixed(3)}%`;
+}
+
+/** As in "1st", "12th" and "23rd". */
+export function ordinal(rank: number): string {
+  const teen = rank % 100 >= 11 && rank % 100 <= 13;
+  return `${rank}${(!teen && ["th", "st", "nd", "rd"][rank % 10]) || "th"}`;
+}
+
+/** Walking order: A-2 comes before A-10. */
+export function compareBins(a: string, b: string): number {
+  return walk.compare(a, b);
+}
+
+/** Text whose plain order ignores case and accents, and puts 2 before 10. For database indexes. */
+export function sortKey(text: string): string {
+  return text
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/0*(\d{1,9})/g, (_, digits: string) => `${digits.length}${digits}`);
+}
