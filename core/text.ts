@@ -18,7 +18,8 @@ export function percent(part: number, whole: number): string {
 
 /** One exact total as a share of another, rounded down to three decimals. */
 export function shareOfBest(value: string, values: string[]): string {
-  const best = values.map(BigInt).reduce((a, b) => (a > b ? a : b), BigInt(value));
+  let best = BigInt(value);
+  for (const other of values) if (BigInt(other) > best) best = BigInt(other);
   if (BigInt(value) === best) return "100%";
   return `${(Number((BigInt(value) * 100_000n) / best) / 1000).toFixed(3)}%`;
 }

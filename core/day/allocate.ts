@@ -30,7 +30,7 @@ export function allocate(
   overrides: Override[],
   { known, checkpoint }: AllocateOptions = {},
 ): Allocation {
-  const start = known?.overrides.every((done, i) => sameOverride(done, overrides[i])) ? known : undefined;
+  const start = known && beginsWith(overrides, known.overrides) ? known : undefined;
   let solution = start?.solution ?? solve(day.market, method, { checkpoint });
   for (let taken = start?.overrides.length ?? 0; taken < overrides.length; taken++) {
     solution = solve(restrict(day, overrides.slice(0, taken + 1)).market, method, { earlier: solution, checkpoint });
@@ -49,6 +49,10 @@ export function allocate(
 
 export function sameOverride(a: Override, b: Override | undefined): boolean {
   return a.kind === b?.kind && a.customer === b.customer && a.title === b.title;
+}
+
+export function beginsWith(overrides: Override[], first: Override[]): boolean {
+  return first.every((override, i) => sameOverride(override, overrides[i]));
 }
 
 /** Throws unless the allocation is possible and, for an exact algorithm, proven optimal. */

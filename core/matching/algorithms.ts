@@ -48,3 +48,8 @@ export function usesPriority({ algorithm, ordering }: Method): boolean {
 export function isExact(algorithm: Algorithm): boolean {
   return algorithm !== "order" && algorithm !== "stable";
 }
+
+/** Every algorithm, and `max-weight` for both of the values that are measured. */
+export const COMPARED_METHODS: Method[] = ALGORITHMS.flatMap((algorithm): Method | Method[] =>
+  algorithm === "max-weight" ? [1, 4].map((k) => ({ algorithm, k })) : normalMethod({ algorithm }),
+);

@@ -1,0 +1,38 @@
+import { isExact, type Method, usesPriority } from "../matching/algorithms.ts";
+import type { Market, Matching } from "../matching/market.ts";
+import { type Measures, measure } from "../matching/measures.ts";
+
+/** What is said of one allocation, and recorded when it is approved. */
+export interface Summary extends Omit<Measures, "worstServed"> {
+  method: Method;
+  worstServed: { id: string; name: string; skips: number } | null;
+  /** Customers with an open slot, and no title that holds a rank. */
+  emptyQueues: number;
+  /** Discs on the shelf before it. */
+  stock: number;
+  shapedByPriority: boolean;
+  verifiedOptimal: boolean;
+  solveMs: number;
+}
+
+/** For a matching that has passed its check. */
+export function summarise(
+  market: Market,
+  method: Method,
+  matching: Matching,
+  solveMs: number,
+  nameOf: (customer: number) => { id: string; name: string },
+): Summary {
+  const { worstServed, ...measures } = measure(market, matching);
+  const worst = worstServed && nameOf(worstServed.customer);
+  return {
+    method,
+    ...measures,
+    worstServed: worst && { id: worst.id, name: worst.name, skips: worstServed.skips },
+    emptyQueues: market.slots.length - measures.waiting,
+    stock: market.copies.reduce((sum, copies) => sum + copies, 0),
+    shapedByPriority: market.priority !== undefined && usesPriority(method),
+    verifiedOptimal: isExact(method.algorithm),
+    solveMs,
+  };
+}

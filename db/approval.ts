@@ -1,0 +1,59 @@
+import { compareBins } from "../core/text.ts";
+import type { Db } from "./connection.ts";
+import type { Proposal } from "./proposals.ts";
+import { markCatalogChanged } from "./warehouse.ts";
+import type { RecordedOverride } from "./waves.ts";
+
+/** Numbers the lines along the walk. Copies with no bin sort first, as an empty bin does everywhere. */
+function planWalk(db: Db, proposal: number): void {
+  const bins = db
+    .prepare<[number], string>(
+      "SELECT DISTINCT bin FROM proposal_lines JOIN copies c ON c.key = copy WHERE proposal = ?",
+    )
+    .pluck()
+    .all(proposal)
+    .sort(compareBins);
+  db.exec("CREATE TEMP TABLE bin_places (bin TEXT PRIMARY KEY, place INTEGER) WITHOUT ROWID");
+  db.prepare("INSERT INTO bin_places SELECT value, key FROM json_each(?)").run(JSON.stringify(bins));
+  db.prepare(
+    `CREATE TEMP TABLE walk AS
+     SELECT row_number() OVER (ORDER BY place, sort_title, barcode) AS step,
+       customer, l.title, copy, c.bin, rank, pinned
+     FROM proposal_lines l JOIN copies c ON c.key = copy JOIN bin_places USING (bin) WHERE proposal = ?`,
+  ).run(proposal);
+}
+
+/** Turns a proposal, all of whose lines hold, into a wave of shipments. Returns the wave's number. */
+export function recordWave(db: Db, { key: proposal, date, summary }: Proposal, overrides: RecordedOverride[]): number {
+  const wave = db
+    .prepare(
+      `INSERT INTO waves (date, number, summary, overrides)
+       VALUES (:date, (SELECT coalesce(max(number), 0) + 1 FROM waves WHERE date = :date), :summary, :overrides)
+       RETURNING key, number`,
+    )
+    .get({ date, summary: JSON.stringify(summary), overrides: JSON.stringify(overrides) }) as {
+    key: number;
+    number: number;
+  };
+  planWalk(db, proposal);
+  const lastRental = db.prepare("SELECT coalesce(max(key), 0) FROM rentals").pluck().safeIntegers().get();
+  const values = { proposal, date, wave: wave.key, lastRental };
+  for (const statement of [
+    `INSERT INTO rentals (key, copy, customer, title, shipped_on)
+     SELECT :lastRental + step, copy, customer, title, :date FROM walk ORDER BY customer`,
+    `INSERT INTO shipments (wave, step, rental, bin, rank, pinned, position, send_again)
+     SELECT :wave, step, :lastRental + step, bin, rank, pinned, position, send_again
+     FROM walk JOIN queue_entries USING (customer, title)`,
+    "UPDATE copies SET status = 'reserved' WHERE key IN (SELECT copy FROM walk)",
+    "DELETE FROM queue_entries WHERE (customer, title) IN (SELECT customer, title FROM walk)",
+    // A customer who is passed over in two waves of one day has had one bad day, not two.
+    `INSERT INTO skips (date, customer, skips)
+     SELECT :date, customer, skips FROM proposal_lines WHERE proposal = :proposal AND +skips > 0
+     ON CONFLICT DO UPDATE SET skips = max(skips, excluded.skips)`,
+  ]) {
+    db.prepare(statement).run(values);
+  }
+  db.exec("DROP TABLE walk; DROP TABLE bin_places");
+  markCatalogChanged(db);
+  return wave.number;
+}

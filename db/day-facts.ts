@@ -1,0 +1,158 @@
+/** Reads what the rules of a day need to know, for the whole warehouse or for one customer. */
+import { addDays, type IsoDate, monthOf } from "../core/dates.ts";
+import { buildDayMarket, type DayMarket, type OpenCustomer, type StockedTitle } from "../core/day/day-market.ts";
+import { type Account, BUILT_IN_PLAN, openSlots, type Plan, RECENT_DAYS, rankQueue } from "../core/day/rules.ts";
+import type { Standing } from "../core/day/standing.ts";
+import type { Db } from "./connection.ts";
+
+export interface NamedDayMarket extends DayMarket {
+  customerIds: string[];
+  titleIds: string[];
+}
+
+type NamedPlan = Plan & { name: string };
+type NamedTitle = StockedTitle & { id: string; name: string };
+
+const TITLE_FACTS = `
+  t.key, title_id AS id, t.title AS name, release_date AS releaseDate, series, disc_number AS discNumber,
+  (SELECT count(*) FROM copies WHERE copies.title = t.key AND status = 'shelf') AS onShelf`;
+
+// Millions of values cross from SQLite several times faster as JSON lists than as rows.
+const QUEUE_LISTS = `
+  SELECT json_group_array(title), json_group_array(position), json_group_array(title) FILTER (WHERE send_again),
+    (SELECT json_group_array(title) FROM rentals WHERE customer = :customer)
+  FROM queue_entries WHERE customer = :customer`;
+const CUSTOMER_BATCH = 20_000;
+
+function readPlans(db: Db): (key: number | null) => NamedPlan {
+  const plans = db
+    .prepare<[], NamedPlan & { key: number; id: string }>(
+      `SELECT key, plan_id AS id, coalesce(name, plan_id) AS name, max_out AS maxOut,
+         max_per_month AS maxPerMonth, priority
+       FROM plans`,
+    )
+    .all();
+  const byKey = new Map<number | null, NamedPlan>(plans.map((plan) => [plan.key, plan]));
+  const fallback = plans.find((plan) => plan.id === "default") ?? { ...BUILT_IN_PLAN, name: "Default plan" };
+  return (key) => byKey.get(key) ?? fallback;
+}
+
+/** Returns a reader of queues in order of position. `titles` is indexed by key. */
+function queueReader<Title>(db: Db, titles: Title[]) {
+  const lists = db.prepare<{ customer: number }, string[]>(QUEUE_LISTS).raw();
+  const sentTo = new Int32Array(titles.length);
+  return (customer: number): { title: Title; position: number; alreadySent: boolean }[] => {
+    const [keys, positions, sendAgain, sent] = (lists.get({ customer }) ?? []).map((list): number[] =>
+      JSON.parse(list),
+    );
+    for (const title of sent) sentTo[title] = customer;
+    for (const title of sendAgain) sentTo[title] = 0;
+    return keys
+      .map((key, i) => ({ title: titles[key], position: positions[i], alreadySent: sentTo[key] === customer }))
+      .sort((a, b) => a.position - b.position);
+  };
+}
+
+function indexByKey(titles: NamedTitle[]): NamedTitle[] {
+  const byKey = new Array<NamedTitle>(titles.reduce((most, title) => Math.max(most, title.key + 1), 0));
+  titles.forEach((title, index) => {
+    title.index = index;
+    byKey[title.key] = title;
+  });
+  return byKey;
+}
+
+/** Sums by customer key. The query gives rows of `customer` and `amount`. */
+function totalsByCustomer(db: Db, size: number, query: string, parameters: object = {}): Int32Array {
+  const [customers, amounts] = (
+    db
+      .prepare<object, string[]>(`SELECT json_group_array(customer), json_group_array(amount) FROM (${query})`)
+      .raw()
+      .get(parameters) ?? []
+  ).map((list): number[] => JSON.parse(list));
+  const totals = new Int32Array(size);
+  customers.forEach((customer, i) => {
+    totals[customer] += amounts[i];
+  });
+  return totals;
+}
+
+/** `report` is told the share that has been read. */
+export function readDayMarket(db: Db, date: IsoDate, report: (share: number) => void = () => {}): NamedDayMarket {
+  const titles = db.prepare<[], NamedTitle>(`SELECT ${TITLE_FACTS} FROM titles t ORDER BY key`).all();
+  const readQueue = queueReader(db, indexByKey(titles));
+  const planOf = readPlans(db);
+  const size = db.prepare("SELECT coalesce(max(key), 0) + 1 FROM customers").pluck().get() as number;
+  const out = totalsByCustomer(db, size, "SELECT customer, 1 AS amount FROM rentals WHERE returned_on IS NULL");
+  const shipped = totalsByCustomer(
+    db,
+    size,
+    "SELECT customer, 1 AS amount FROM rentals WHERE shipped_on BETWEEN :from AND :to",
+    monthOf(date),
+  );
+  const skips = totalsByCustomer(
+    db,
+    size,
+    "SELECT customer, skips AS amount FROM skips WHERE date BETWEEN :from AND :to",
+    {
+      from: addDays(date, -RECENT_DAYS),
+      to: date,
+    },
+  );
+  const batch = db
+    .prepare<[number, number], string>(
+      `SELECT json_group_array(json_array(key, customer_id, plan, active, paused_until))
+       FROM (SELECT * FROM customers WHERE key >= ? AND key < ? ORDER BY key)`,
+    )
+    .pluck();
+
+  const customerIds: string[] = [];
+  function* openCustomers(): Generator<OpenCustomer> {
+    for (let first = 0; first < size; first += CUSTOMER_BATCH) {
+      report(first / size);
+      const rows: [number, string, number | null, number, IsoDate | null][] = JSON.parse(
+        batch.get(first, first + CUSTOMER_BATCH) ?? "[]",
+      );
+      for (const [key, id, planKey, active, pausedUntil] of rows) {
+        const plan = planOf(planKey);
+        const account = { plan, active: active === 1, pausedUntil, discsOut: out[key], shippedThisMonth: shipped[key] };
+        const slots = openSlots(account, date);
+        if (slots === 0) continue;
+        customerIds.push(id);
+        yield { key, slots, priority: plan.priority, recentSkips: skips[key], queue: readQueue(key) };
+      }
+    }
+  }
+  return { ...buildDayMarket(date, titles, openCustomers()), customerIds, titleIds: titles.map((title) => title.id) };
+}
+
+interface AccountRow extends Pick<Account, "pausedUntil" | "discsOut" | "shippedThisMonth"> {
+  id: string;
+  name: string;
+  planKey: number | null;
+  active: number;
+}
+
+export function readStanding(db: Db, date: IsoDate, key: number): Standing {
+  const { id, name, planKey, active, ...facts } = db
+    .prepare(
+      `SELECT customer_id AS id, name, plan AS planKey, active, paused_until AS pausedUntil,
+         (SELECT count(*) FROM rentals WHERE customer = :key AND returned_on IS NULL) AS discsOut,
+         (SELECT count(*) FROM rentals WHERE customer = :key AND +shipped_on BETWEEN :from AND :to) AS shippedThisMonth
+       FROM customers WHERE key = :key`,
+    )
+    .get({ key, ...monthOf(date) }) as AccountRow;
+  const plan = readPlans(db)(planKey);
+  const account: Account = { ...facts, plan, active: active === 1 };
+  const titles = db
+    .prepare<[number], NamedTitle>(
+      `SELECT ${TITLE_FACTS} FROM queue_entries q JOIN titles t ON t.key = q.title WHERE customer = ?`,
+    )
+    .all(key);
+  const entries = queueReader(db, indexByKey(titles))(key);
+  const queue = rankQueue(entries, date).map((rank, i) => {
+    const { title } = entries[i];
+    return { key: title.key, id: title.id, name: title.name, rank, onShelf: title.onShelf };
+  });
+  return { key, id, name, planName: plan.name, account, slots: openSlots(account, date), queue };
+}

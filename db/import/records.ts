@@ -1,0 +1,118 @@
+/** Adds or updates plans, titles, copies and customers, each by its id. */
+import type { Statement } from "better-sqlite3";
+import { Refusal } from "../../core/refusal.ts";
+import { countOf, sortKey } from "../../core/text.ts";
+import type { Db } from "../connection.ts";
+import { wordIndexer } from "../search.ts";
+import { emptyTally, keyFinder, type Row, type Writer } from "./writer.ts";
+
+interface RecordTable {
+  table: string;
+  idColumn: string;
+  /** From a file's row to the table's columns. Every row of one file gives the same columns. */
+  toColumns(row: Row, stored: Row | undefined): Row;
+  afterWrite?(key: number, columns: Row): void;
+  notes?(): string[];
+}
+
+function recordWriter(db: Db, { table, idColumn, toColumns, afterWrite, notes }: RecordTable): Writer {
+  const select = db.prepare<[unknown], Row>(`SELECT * FROM ${table} WHERE ${idColumn} = ?`);
+  const lineOfKey: number[] = [];
+  const tally = emptyTally();
+  let insert: Statement | undefined;
+  let update: Statement | undefined;
+  return {
+    write(row, line) {
+      const stored = select.get(row[idColumn]);
+      const columns = toColumns(row, stored);
+      const names = Object.keys(columns);
+      let key = Number(stored?.key);
+      if (!stored) {
+        insert ??= db.prepare(`INSERT INTO ${table} (${names}) VALUES (${names.map(() => "?")})`);
+        key = Number(insert.run(Object.values(columns)).lastInsertRowid);
+        tally.added++;
+        afterWrite?.(key, columns);
+      } else if (names.every((name) => columns[name] === stored[name])) tally.unchanged++;
+      else if (lineOfKey[key]) {
+        throw new Refusal(`${idColumn} “${row[idColumn]}” is also on line ${lineOfKey[key]}, with other values`);
+      } else {
+        update ??= db.prepare(`UPDATE ${table} SET ${names.slice(1).map((name) => `${name} = ?`)} WHERE key = ?`);
+        update.run(Object.values(columns).slice(1), key);
+        tally.updated++;
+        afterWrite?.(key, columns);
+      }
+      lineOfKey[key] ??= line;
+    },
+    finish: () => ({ ...tally, notes: notes?.() ?? [] }),
+  };
+}
+
+export function planWriter(db: Db): Writer {
+  return recordWriter(db, {
+    table: "plans",
+    idColumn: "plan_id",
+    toColumns: ({ plan_id, ...row }) => ({ plan_id, ...row }),
+  });
+}
+
+export function titleWriter(db: Db): Writer {
+  const index = wordIndexer(db, "titles");
+  return recordWriter(db, {
+    table: "titles",
+    idColumn: "title_id",
+    toColumns: ({ title_id, ...row }) => ({ title_id, ...row, sort_title: sortKey(String(row.title)) }),
+    afterWrite: (key, { title_id, title }) => index(key, String(title_id), String(title)),
+  });
+}
+
+export function customerWriter(db: Db): Writer {
+  const index = wordIndexer(db, "customers");
+  const planKey = keyFinder(db, "plan_id");
+  let withoutPlan = 0;
+  return recordWriter(db, {
+    table: "customers",
+    idColumn: "customer_id",
+    toColumns({ customer_id, plan_id, ...row }, stored) {
+      const plan = plan_id === undefined ? (stored?.plan ?? null) : plan_id === null ? null : planKey(plan_id);
+      if (plan === null) withoutPlan++;
+      return { customer_id, ...row, plan, sort_name: sortKey(String(row.name)) };
+    },
+    afterWrite: (key, { customer_id, name }) => index(key, String(customer_id), String(name)),
+    notes: () =>
+      withoutPlan === 0 || db.prepare("SELECT 1 FROM plans WHERE plan_id = 'default'").get()
+        ? []
+        : [
+            `${countOf(withoutPlan, "customer has", "customers have")} no plan, and so one disc at a time. ` +
+              "To change that, import a plan whose id is “default”.",
+          ],
+  });
+}
+
+export function copyWriter(db: Db): Writer {
+  const titleKey = keyFinder(db, "title_id");
+  const isRented = db.prepare("SELECT 1 FROM rentals WHERE copy = ? AND returned_on IS NULL");
+  let keptOut = 0;
+  return recordWriter(db, {
+    table: "copies",
+    idColumn: "barcode",
+    toColumns(row, stored) {
+      const title = titleKey(row.title_id);
+      const bin = String(row.bin === undefined ? (stored?.bin ?? "") : (row.bin ?? ""));
+      let status = row.status ?? stored?.status ?? "shelf";
+      if (stored && stored.status !== "shelf" && isRented.get(stored.key)) {
+        if (title !== stored.title) throw new Refusal(`copy ${row.barcode} is out, so its title cannot change`);
+        if (status === "shelf") {
+          status = stored.status ?? "out";
+          keptOut++;
+        }
+      }
+      return { barcode: row.barcode, title, bin, sort_bin: sortKey(bin), status };
+    },
+    notes: () =>
+      keptOut === 0
+        ? []
+        : [
+            `${countOf(keptOut, "copy", "copies")} that the file has on the shelf will stay out until the return is recorded.`,
+          ],
+  });
+}

@@ -1,0 +1,50 @@
+import { Refusal } from "../../core/refusal.ts";
+import type { Db } from "../connection.ts";
+
+export type Value = string | number | null;
+
+/** By the names of the table files. A field that is absent leaves the stored value alone. */
+export type Row = Record<string, Value | undefined>;
+
+export interface Tally {
+  added: number;
+  updated: number;
+  unchanged: number;
+  /** Queue entries that a new queue no longer has. */
+  removed: number;
+  /** What the user should know, although nothing is wrong. */
+  notes: string[];
+}
+
+/** Stores the rows of one file, inside a transaction. */
+export interface Writer {
+  /** Throws a Refusal, and stores nothing, if the row is bad. */
+  write(row: Row, line: number): void;
+  /** Some rows can only be judged when all have been seen. */
+  finish(reject: (line: number, reason: string) => void): Tally;
+}
+
+export function emptyTally(): Tally {
+  return { added: 0, updated: 0, unchanged: 0, removed: 0, notes: [] };
+}
+
+const REFERENCES = { plan_id: "plans", title_id: "titles", barcode: "copies", customer_id: "customers" } as const;
+
+/** Returns a look-up from the ids of one field to keys, which refuses an unknown id. */
+export function keyFinder(db: Db, field: keyof typeof REFERENCES): (id: Value | undefined) => number {
+  const table = REFERENCES[field];
+  const select = db.prepare<[unknown], number>(`SELECT key FROM ${table} WHERE ${field} = ?`).pluck();
+  const hint = db.prepare(`SELECT 1 FROM ${table}`).get() ? "" : `; import the ${table} first`;
+  // Plans and titles are few and come up again and again; a customer's rows come together.
+  const remembered = new Map<Value | undefined, number>();
+  const keepsAll = table === "plans" || table === "titles";
+  return (id) => {
+    let key = remembered.get(id);
+    if (key !== undefined) return key;
+    key = select.get(id);
+    if (key === undefined) throw new Refusal(`${field} “${id}” is not among the ${table}${hint}`);
+    if (!keepsAll) remembered.clear();
+    remembered.set(id, key);
+    return key;
+  };
+}

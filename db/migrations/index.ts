@@ -1,0 +1,4 @@
+import { warehouse } from "./001-warehouse.ts";
+
+/** A database's format is the number of these that it has had. One that is released never changes. */
+export const MIGRATIONS: readonly string[] = [warehouse];

@@ -1,0 +1,36 @@
+import { Command, CommanderError } from "commander";
+import { version } from "../package.json" with { type: "json" };
+import { addCatalogCommands } from "./cli/catalog-commands.ts";
+import { addDayCommands } from "./cli/day-commands.ts";
+import { addServeCommand } from "./cli/serve-command.ts";
+import { CommandFailure } from "./cli/session.ts";
+
+const [REFUSED, WRONG_USAGE] = [1, 2];
+
+// A reader such as `head` may stop early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+const program = new Command("rentaldesk")
+  .description("Decides who gets which disc in a DVD-by-mail warehouse.")
+  .version(version)
+  .option("--db <file>", "the database (default: the console's own)")
+  .option("--date <date>", "the day to work on, as YYYY-MM-DD (default: today)")
+  .option("--json", "print one JSON object a line, and nothing else")
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError("Add --help to see how it is used.")
+  .exitOverride();
+addCatalogCommands(program);
+addDayCommands(program);
+addServeCommand(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+  else if (error instanceof CommandFailure) {
+    console.error([error.message, ...error.details.map((detail) => `  ${detail}`)].join("\n"));
+    process.exitCode = error.kind === "invalid" ? WRONG_USAGE : REFUSED;
+  } else throw error;
+}

@@ -1,0 +1,113 @@
+import { Argument, type Command, InvalidArgumentError, Option } from "commander";
+import { countOf, formatCount } from "../../core/text.ts";
+import { TABLE_KINDS, type TableKind } from "../../db/warehouse.ts";
+import { DATE_ORDERS } from "../import/dates.ts";
+import type { Input } from "../protocol.ts";
+import { CommandFailure, example, inSession, readInput, type Session, wholeNumber } from "./session.ts";
+
+const SHOWN_REJECTIONS = 50;
+const ANSWERS = {
+  columns: "Name a column with --map FIELD=COLUMN.",
+  "date-order": "Add --date-order day-first or --date-order month-first.",
+};
+
+type ImportOptions = Omit<Input<"importTable">, "kind" | "file">;
+
+const kindArgument = (): Argument => new Argument("<kind>", "the table").choices(TABLE_KINDS);
+
+function addMapping(pair: string, map: Record<string, string> = {}): Record<string, string> {
+  const split = pair.indexOf("=");
+  if (split < 1) throw new InvalidArgumentError("Write it as FIELD=COLUMN.");
+  return { ...map, [pair.slice(0, split)]: pair.slice(split + 1) };
+}
+
+async function importTable(session: Session, kind: TableKind, path: string, options: ImportOptions): Promise<void> {
+  const file = readInput(path);
+  const report = await session.call("importTable", { kind, file, ...options });
+  const { question, rejected, rejectedCount, imported, notes } = report;
+  if (question) throw new CommandFailure("refused", `${question.message} ${ANSWERS[question.about]}`);
+
+  const faults = rejected
+    .slice(0, SHOWN_REJECTIONS)
+    .map(({ line, reason }) => `${file.name}, line ${line}: ${reason}.`);
+  if (rejectedCount > faults.length) faults.push(`And ${formatCount(rejectedCount - faults.length)} more.`);
+  const isRefused = rejectedCount > 0 && !options.skipBadRows;
+  const { added, updated, unchanged, removed } =
+    isRefused && !options.dryRun ? { added: 0, updated: 0, unchanged: 0, removed: 0 } : report;
+  if (session.isJson)
+    console.log(JSON.stringify({ added, updated, unchanged, rejected, removed, rejectedCount, imported, notes }));
+  if (isRefused) {
+    const message = `${file.name} has ${countOf(rejectedCount, "bad row")}, so nothing was imported. Mend the file, or add --skip-bad-rows.`;
+    throw new CommandFailure("refused", message, faults);
+  }
+  if (session.isJson) return;
+  const counts = Object.entries({ added, updated, unchanged, removed, skipped: rejectedCount })
+    .filter(([, count], i) => i < 3 || count > 0)
+    .map(([what, count]) => `${formatCount(count)} ${what}`);
+  console.log(
+    [`${imported ? "Imported" : "A dry run of"} ${kind}: ${counts.join(", ")}.`, ...faults, ...notes].join("\n  "),
+  );
+}
+
+export function addCatalogCommands(program: Command): void {
+  program
+    .command("import")
+    .description("add or update one table from a CSV file")
+    .addArgument(kindArgument())
+    .argument("<file>", "the CSV file")
+    .option("--map <field=column>", "read a field from this column; may be repeated", addMapping)
+    .option("--customer <id>", "the owner of a file that holds one queue")
+    .option("--dry-run", "say what would change, and change nothing")
+    .option("--skip-bad-rows", "import the good rows even if some are bad")
+    .addOption(new Option("--date-order <order>", "how to read 03/02/2026").choices(DATE_ORDERS))
+    .option("--encoding <name>", "for a file that is neither Unicode nor Windows-1252, such as windows-1250")
+    .addHelpText("after", example("import titles films.csv --map title_id=SKU"))
+    .action((kind: TableKind, path: string, options: ImportOptions, command: Command) =>
+      inSession(command, (session) => importTable(session, kind, path, options), "made-if-missing"),
+    );
+
+  program
+    .command("export")
+    .description("write one table as CSV, on standard output")
+    .addArgument(kindArgument())
+    .addHelpText("after", example("export queues > queues.csv"))
+    .action((kind: TableKind, _, command: Command) =>
+      inSession(
+        command,
+        async (session) => void process.stdout.write((await session.call("exportTable", { kind })).bytes),
+      ),
+    );
+
+  program
+    .command("demo")
+    .description("fill a new database with a made-up warehouse")
+    .option("--customers <count>", "how many (default: 5000)", wholeNumber)
+    .option("--titles <count>", "how many (default: 600)", wholeNumber)
+    .option("--seed <number>", "the same seed and date give the same warehouse", wholeNumber)
+    .addHelpText("after", example("demo --db demo.db --customers 20000"))
+    .action((options: Omit<Input<"createDemo">, "date">, command: Command) =>
+      inSession(
+        command,
+        async (session) => {
+          const counts = await session.call("createDemo", { date: session.date, ...options });
+          const sizes = [
+            countOf(counts.customers, "customer"),
+            countOf(counts.titles, "title"),
+            countOf(counts.copies, "copy", "copies"),
+          ];
+          session.print(counts, () => `Made up a warehouse in ${session.database}: ${sizes.join(", ")}.`);
+        },
+        "made-if-missing",
+      ),
+    );
+
+  program
+    .command("check")
+    .description("verify the database and the warehouse's rules")
+    .addHelpText("after", example("check --db warehouse.db"))
+    .action((_, command: Command) =>
+      inSession(command, async (session) =>
+        session.print(await session.call("check", {}), () => "Everything is in order."),
+      ),
+    );
+}

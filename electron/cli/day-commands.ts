@@ -1,0 +1,152 @@
+import { type Command, Option } from "commander";
+import { longDate } from "../../core/dates.ts";
+import { ALGORITHMS, DEFAULT_METHOD, MAX_EXPONENT, type Method, ORDERINGS } from "../../core/matching/algorithms.ts";
+import { countOf } from "../../core/text.ts";
+import { PAPER_SIZES, type PaperSize, PICK_LIST_FORMATS, type PickListFormat } from "../export/pick-list.ts";
+import type { Draft } from "../planning/drafting.ts";
+import type { Output } from "../protocol.ts";
+import { describeComparison, describeSummary, toAnswer } from "./answers.ts";
+import { CommandFailure, example, inSession, readInput, type Session, wholeNumber } from "./session.ts";
+
+const SHOWN_ASSIGNMENTS = 50;
+
+function withMethodOptions(command: Command): Command {
+  return command
+    .addOption(
+      new Option("--algorithm <name>", "how to allocate").choices(ALGORITHMS).default(DEFAULT_METHOD.algorithm),
+    )
+    .option("--k <power>", `for max-weight: values are (n - rank + 1)^k, with k from 0 to ${MAX_EXPONENT}`, wholeNumber)
+    .addOption(new Option("--ordering <name>", "for order: who goes first").choices(ORDERINGS))
+    .option("--seed <number>", "for the ordering random", wholeNumber);
+}
+
+function readMethod({ algorithm, k, ordering, seed }: Method): Method {
+  if (k !== undefined && algorithm !== "max-weight")
+    throw new CommandFailure("invalid", "--k goes with --algorithm max-weight.");
+  if (ordering && algorithm !== "order") throw new CommandFailure("invalid", "--ordering goes with --algorithm order.");
+  if (seed !== undefined && ordering !== "random")
+    throw new CommandFailure("invalid", "--seed goes with --ordering random.");
+  return { algorithm, k, ordering, seed };
+}
+
+function printDraft(session: Session, { summary, assignments, warnings }: Draft): void {
+  for (const warning of warnings) console.error(`Warning: ${warning}`);
+  session.print(
+    { ...toAnswer(summary, assignments), warnings },
+    () => `${longDate(session.date)}: ${describeSummary(summary)}`,
+  );
+}
+
+async function solveFiles(session: Session, paths: string[], method: Method): Promise<void> {
+  const answers: Output<"solveMarket">[] = [];
+  for (const path of paths) answers.push(await session.call("solveMarket", { file: readInput(path), method }));
+  answers.forEach(({ summary, assignments }, i) => {
+    session.print(toAnswer(summary, assignments), () => {
+      const lines = assignments
+        .slice(0, SHOWN_ASSIGNMENTS)
+        .map(({ customer, title, rank }) => `  ${customer} gets ${title} (rank ${rank})`);
+      if (assignments.length > SHOWN_ASSIGNMENTS) lines.push("  … add --json for all of them");
+      return [`${paths[i]}: ${describeSummary(summary)}`, ...lines].join("\n");
+    });
+  });
+}
+
+interface OverrideOptions {
+  customer: string;
+  pin?: string;
+  forbid?: string;
+  skip?: true;
+  clear?: true;
+  reason?: string;
+}
+
+function override(session: Session, { customer, pin, forbid, clear, reason }: OverrideOptions): Promise<Draft> {
+  const common = { date: session.date, withAssignments: session.isJson };
+  if (clear) return session.call("removeOverrides", { ...common, which: { customer } });
+  const kind = pin !== undefined ? "pin" : forbid !== undefined ? "forbid" : "skip";
+  return session.call("addOverride", { ...common, customer, kind, title: pin ?? forbid, reason });
+}
+
+export function addDayCommands(program: Command): void {
+  withMethodOptions(program.command("solve").argument("<market...>", "market files, in JSON"))
+    .description("solve market files, with no database")
+    .addHelpText("after", example("solve market.json --algorithm max-weight --k 4"))
+    .action((paths: string[], options: Method, command: Command) =>
+      inSession(command, (session) => solveFiles(session, paths, readMethod(options)), "unused"),
+    );
+
+  withMethodOptions(program.command("propose"))
+    .description("draft the day's allocation; no stock moves")
+    .addHelpText("after", example("propose --algorithm rank-maximal"))
+    .action((options: Method, command: Command) => {
+      const method = readMethod(options);
+      return inSession(command, async (session) =>
+        printDraft(
+          session,
+          await session.call("propose", { date: session.date, method, withAssignments: session.isJson }),
+        ),
+      );
+    });
+
+  program
+    .command("compare")
+    .description("solve the day by every algorithm; the proposal stays as it is")
+    .addHelpText("after", example("compare --date 2026-03-02"))
+    .action((_, command: Command) =>
+      inSession(command, async (session) => {
+        const summaries = (await session.call("compare", { date: session.date })).rows.map((row) => row.summary);
+        console.log(
+          session.isJson ? summaries.map((s) => JSON.stringify(toAnswer(s))).join("\n") : describeComparison(summaries),
+        );
+      }),
+    );
+
+  program
+    .command("override")
+    .description("decide something by hand, and solve the rest again")
+    .requiredOption("--customer <id>", "whom it concerns")
+    .option("--pin <title>", "send them this title")
+    .option("--forbid <title>", "do not send them this title")
+    .option("--skip", "send them nothing")
+    .option("--clear", "undo their overrides")
+    .option("--reason <text>", "why, for the record")
+    .addHelpText("after", example('override --customer C10042 --skip --reason "Card expired"'))
+    .action((options: OverrideOptions, command: Command) => {
+      if (
+        [options.pin, options.forbid, options.skip, options.clear].filter((given) => given !== undefined).length !== 1
+      ) {
+        throw new CommandFailure("invalid", "Give exactly one of --pin, --forbid, --skip and --clear.");
+      }
+      return inSession(command, async (session) => printDraft(session, await override(session, options)));
+    });
+
+  program
+    .command("approve")
+    .description("reserve a copy for each line of the proposal")
+    .addHelpText("after", example("approve"))
+    .action((_, command: Command) =>
+      inSession(command, async (session) => {
+        const approval = await session.call("approve", { date: session.date });
+        session.print(approval, () => `Approved ${countOf(approval.shipments, "disc")} for ${longDate(session.date)}.`);
+      }),
+    );
+
+  program
+    .command("pick-list")
+    .description("write the approved discs of a day, in walking order")
+    .addOption(new Option("--format <format>", "the kind of file").choices(PICK_LIST_FORMATS).makeOptionMandatory())
+    .requiredOption("--out <file>", "where to write it")
+    .option("--wave <number>", "only this approval of the day (default: all)", wholeNumber)
+    .addOption(new Option("--paper <size>", "for pdf").choices(PAPER_SIZES).default("a4"))
+    .addHelpText("after", example("pick-list --format pdf --out picks.pdf"))
+    .action(
+      (
+        { out, ...options }: { out: string; format: PickListFormat; wave?: number; paper: PaperSize },
+        command: Command,
+      ) =>
+        inSession(command, async (session) => {
+          session.writeOutput(out, (await session.call("pickList", { date: session.date, ...options })).bytes);
+          session.print({ out }, () => `Wrote ${out}.`);
+        }),
+    );
+}

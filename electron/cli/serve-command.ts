@@ -1,0 +1,38 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { RENDERER_FOLDER } from "../doors/built-files.ts";
+import { Desk } from "../host/desk.ts";
+import { CommandFailure, example, Session, wholeNumber } from "./session.ts";
+
+function portNumber(text: string): number {
+  const port = wholeNumber(text);
+  if (port < 0 || port > 65_535) throw new InvalidArgumentError("It must be from 0 to 65535.");
+  return port;
+}
+
+export function addServeCommand(program: Command): void {
+  program
+    .command("serve")
+    .description("serve the console to a browser on this computer")
+    .option("--port <number>", "default: a free one", portNumber)
+    .option("--open", "open it in the default browser")
+    .addHelpText("after", example("serve --port 8080"))
+    .action(async ({ port = 0, open }: { port?: number; open?: true }, command: Command) => {
+      const session = new Session(command);
+      const desk = new Desk(session.database, command.optsWithGlobals().date);
+      const { serve } = await import("../doors/server.ts");
+      const server = await serve(desk, RENDERER_FOLDER, port).catch((error: NodeJS.ErrnoException) => {
+        throw error.syscall === "listen"
+          ? new CommandFailure("refused", `Port ${port} is not free (${error.code}). Try another.`)
+          : error;
+      });
+      let stopping: Promise<void> | undefined;
+      for (const signal of ["SIGINT", "SIGTERM"]) {
+        process.on(signal, () => {
+          stopping ??= server.close().then(() => desk.close());
+        });
+      }
+      session.print({ url: server.url }, () => `Rental Desk is at ${server.url}\nPress Ctrl+C to stop it.`);
+      // The address is on the screen, so a browser that will not start is no failure.
+      if (open) await (await import("open")).default(server.url).catch(() => {});
+    });
+}

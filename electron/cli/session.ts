@@ -1,0 +1,131 @@
+import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { type Command, InvalidArgumentError } from "commander";
+import type { IsoDate } from "../../core/dates.ts";
+import { Dispatcher } from "../host/dispatcher.ts";
+import { defaultDatabase, localToday } from "../host/machine.ts";
+import { dateInput, type NamedFile } from "../operations/operation.ts";
+import type { Failure, Input, OperationName, Output, Progress } from "../protocol.ts";
+
+export class CommandFailure extends Error {
+  readonly kind: Failure["kind"];
+  readonly details: string[];
+
+  constructor(kind: Failure["kind"], message: string, details: string[] = []) {
+    super(message);
+    this.kind = kind;
+    this.details = details;
+  }
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^-?\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
+}
+
+export function example(...lines: string[]): string {
+  return `\nExample:\n${lines.map((line) => `  rentaldesk ${line}`).join("\n")}`;
+}
+
+const FILE_FAULTS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  ENOSPC: "the disk is full",
+};
+
+function fileFailure(action: string, path: string, error: unknown): CommandFailure {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return new CommandFailure("refused", `Cannot ${action} ${path}: ${FILE_FAULTS[code] ?? message}.`);
+}
+
+export function readInput(path: string): NamedFile {
+  try {
+    return { name: basename(path), bytes: readFileSync(path) };
+  } catch (error) {
+    throw fileFailure("read", path, error);
+  }
+}
+
+/** One run of one command: its database, its date, and how it prints. */
+export class Session {
+  readonly database: string;
+  readonly date: IsoDate;
+  readonly isJson: boolean;
+  private readonly dispatcher = new Dispatcher();
+
+  constructor(command: Command) {
+    const { db, date = localToday(), json } = command.optsWithGlobals<{ db?: string; date?: string; json?: true }>();
+    if (!dateInput.safeParse(date).success)
+      throw new CommandFailure("invalid", `--date ${date} is not a date such as 2026-03-02.`);
+    this.database = resolve(db ?? defaultDatabase());
+    this.date = date;
+    this.isJson = json === true;
+  }
+
+  async call<Name extends OperationName>(
+    operation: Name,
+    input: Input<Name>,
+    onProgress: (progress: Progress) => void = () => {},
+  ): Promise<Output<Name>> {
+    const result = await this.dispatcher.run(
+      { database: this.database, today: this.date, operation, input },
+      {
+        onProgress(progress) {
+          showProgress("");
+          onProgress(progress);
+          showProgress(
+            `${progress.label}… ${progress.share === undefined ? "" : `${Math.floor(100 * progress.share)}%`}`,
+          );
+        },
+      },
+    );
+    showProgress("");
+    if (result.ok) return result.value as Output<Name>;
+    throw new CommandFailure(result.failure.kind, result.failure.message, result.failure.details);
+  }
+
+  print(json: object, forPeople: () => string): void {
+    console.log(this.isJson ? JSON.stringify(json) : forPeople());
+  }
+
+  /** An earlier file of that name is only replaced by a whole one. */
+  writeOutput(path: string, bytes: Uint8Array): void {
+    if (resolve(path) === this.database)
+      throw new CommandFailure("refused", `${path} is the database. Name another file.`);
+    const isDevice = existsSync(path) && !statSync(path).isFile();
+    const draft = isDevice ? path : `${path}.${process.pid}.part`;
+    try {
+      writeFileSync(draft, bytes);
+      if (!isDevice) renameSync(draft, path);
+    } catch (error) {
+      if (!isDevice && existsSync(draft)) rmSync(draft);
+      throw fileFailure("write", path, error);
+    }
+  }
+
+  close(): void {
+    this.dispatcher.close();
+  }
+}
+
+function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\u001b[K${text}`);
+}
+
+/** Runs a command's work. Unless `database` says otherwise, the database has to exist. */
+export async function inSession(
+  command: Command,
+  work: (session: Session) => Promise<void>,
+  database: "needed" | "made-if-missing" | "unused" = "needed",
+): Promise<void> {
+  const session = new Session(command);
+  if (database === "needed" && !existsSync(session.database)) {
+    throw new CommandFailure("refused", `There is no database at ${session.database}. “import” and “demo” make one.`);
+  }
+  try {
+    await work(session);
+  } finally {
+    session.close();
+  }
+}

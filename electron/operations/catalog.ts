@@ -1,0 +1,84 @@
+import { z } from "zod";
+import { Refusal } from "../../core/refusal.ts";
+import { countOf } from "../../core/text.ts";
+import { findBreaches } from "../../db/check.ts";
+import { reading } from "../../db/connection.ts";
+import { storeDemo } from "../../db/demo.ts";
+import { exportRows } from "../../db/export.ts";
+import { countRows, markCatalogChanged, readWarehouse, TABLE_KINDS } from "../../db/warehouse.ts";
+import { makeUpWarehouse } from "../demo/make-up.ts";
+import { writeCsv } from "../export/csv.ts";
+import { DATE_ORDERS } from "../import/dates.ts";
+import { describeKinds } from "../import/fields.ts";
+import { type ImportReport, importFile } from "../import/import-file.ts";
+import { dateInput, fileInput, type NamedFile, operation } from "./operation.ts";
+
+const kind = z.enum(TABLE_KINDS);
+
+export const status = operation("read", z.object({}), ({ db, today }) => ({ today, ...readWarehouse(db) }));
+
+export const tables = operation("work", z.object({}), ({ db }) => {
+  const counts = reading(db, () => countRows(db));
+  return describeKinds().map((table) => ({ ...table, rows: counts[table.kind] }));
+});
+
+export const importTable = operation(
+  "write",
+  z.object({
+    kind,
+    file: fileInput,
+    map: z.record(z.string(), z.string()).default({}),
+    customer: z.string().optional(),
+    encoding: z.string().optional(),
+    dateOrder: z.enum(DATE_ORDERS).optional(),
+    dryRun: z.boolean().default(false),
+    skipBadRows: z.boolean().default(false),
+  }),
+  ({ db, report, audit }, request): ImportReport => {
+    const result = importFile(db, request, (share) => report({ label: `Reading ${request.file.name}`, share }));
+    const { imported, added, updated, removed } = result;
+    if (imported && added + updated + removed > 0) {
+      markCatalogChanged(db);
+      audit(
+        `Imported ${request.kind} from ${request.file.name}: ${added} added, ${updated} updated, ${removed} removed`,
+      );
+    }
+    return result;
+  },
+);
+
+export const exportTable = operation(
+  "work",
+  z.object({ kind, forExcel: z.boolean().default(false) }),
+  ({ db }, { kind, forExcel }): NamedFile => ({
+    name: `${kind}.csv`,
+    bytes: reading(db, () => writeCsv(exportRows(db, kind), forExcel)),
+  }),
+);
+
+export const createDemo = operation(
+  "write",
+  z.object({
+    date: dateInput,
+    customers: z.int().min(1).max(5_000_000).default(5000),
+    titles: z.int().min(1).max(500_000).default(600),
+    seed: z.int32().default(1),
+  }),
+  ({ db, report, audit }, size) => {
+    if (Object.values(readWarehouse(db).filled).includes(true)) {
+      throw new Refusal(`${db.name} already has data. The demo only fills a new database.`);
+    }
+    storeDemo(db, makeUpWarehouse(size), (done) =>
+      report({ label: "Making up a warehouse", share: done / size.customers }),
+    );
+    markCatalogChanged(db);
+    audit(`Made up a demo warehouse of ${countOf(size.customers, "customer")}`);
+    return countRows(db);
+  },
+);
+
+export const check = operation("work", z.object({}), ({ db }) => {
+  const breaches = reading(db, () => findBreaches(db));
+  if (breaches.length > 0) throw new Refusal(`${db.name} breaks the warehouse's rules.`, breaches);
+  return { ok: true };
+});

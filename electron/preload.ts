@@ -1,0 +1,16 @@
+import { contextBridge, ipcRenderer } from "electron";
+import { CHANNELS } from "./doors/channels.ts";
+import type { Bridge, Progress } from "./protocol.ts";
+
+const listeners = new Map<number, (progress: Progress) => void>();
+ipcRenderer.on(CHANNELS.progress, (_, id: number, progress: Progress) => listeners.get(id)?.(progress));
+
+const bridge: Bridge = {
+  call(id, call, onProgress) {
+    listeners.set(id, onProgress);
+    return ipcRenderer.invoke(CHANNELS.call, id, call).finally(() => listeners.delete(id));
+  },
+  cancel: (id) => ipcRenderer.send(CHANNELS.cancel, id),
+};
+
+contextBridge.exposeInMainWorld("desk", bridge);

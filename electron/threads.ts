@@ -1,0 +1,8 @@
+import { extname } from "node:path";
+import { Worker } from "node:worker_threads";
+
+/** The threads' entry files lie beside this one, both in the source and in the build. */
+export function startThread(name: "operations" | "solver", workerData?: unknown): Worker {
+  const file = `${name}-thread${extname(import.meta.filename)}`;
+  return new Worker(new URL(file, import.meta.url), { workerData });
+}

@@ -1,0 +1,56 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import react from "@vitejs/plugin-react";
+import { build } from "vite";
+import { ROOT } from "./runtime.mjs";
+
+const dist = join(ROOT, "dist");
+/** @type {import("vite").InlineConfig} */
+const common = { root: ROOT, configFile: false, logLevel: "warn", publicDir: false };
+
+/**
+ * @param {string[]} names
+ * @returns {Record<string, string>}
+ */
+const entries = (names) => Object.fromEntries(names.map((name) => [name, join(ROOT, "electron", `${name}.ts`)]));
+
+// A test runner sets this to "test", which would give React's development build.
+process.env.NODE_ENV = "production";
+rmSync(dist, { recursive: true, force: true });
+
+// Libraries stay outside the bundle. Chunks lie beside the entries, where threads look for them.
+await build({
+  ...common,
+  build: {
+    ssr: true,
+    target: "node24",
+    outDir: join(dist, "app"),
+    rolldownOptions: {
+      input: entries(["main", "cli", "operations-thread", "solver-thread"]),
+      external: ["electron"],
+      output: { chunkFileNames: "[name]-[hash].js" },
+    },
+  },
+});
+
+// A sandboxed preload script has to be one CommonJS file.
+await build({
+  ...common,
+  build: {
+    ssr: true,
+    outDir: join(dist, "preload"),
+    rolldownOptions: {
+      input: entries(["preload"]),
+      external: ["electron"],
+      output: { format: "cjs", entryFileNames: "preload.cjs" },
+    },
+  },
+});
+
+await build({
+  ...common,
+  root: join(ROOT, "renderer"),
+  base: "./",
+  plugins: [react()],
+  build: { outDir: join(dist, "renderer"), emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
+});
