@@ -25,14 +25,12 @@ export function addServeCommand(program: Command): void {
           ? new CommandFailure("refused", `Port ${port} is not free (${error.code}). Try another.`)
           : error;
       });
-      let stopping: Promise<void> | undefined;
-      for (const signal of ["SIGINT", "SIGTERM"]) {
-        process.on(signal, () => {
-          stopping ??= server.close().then(() => desk.close());
-        });
-      }
+      const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
       session.print({ url: server.url }, () => `Rental Desk is at ${server.url}\nPress Ctrl+C to stop it.`);
       // The address is on the screen, so a browser that will not start is no failure.
       if (open) await (await import("open")).default(server.url).catch(() => {});
+      await stopped;
+      await server.close();
+      await desk.close();
     });
 }

@@ -19,10 +19,11 @@ const GAP = 10;
 const GREY = "#444";
 /** Three dots of a 300 dpi printer at least, which hand scanners still read. */
 const [WIDEST_MODULE, NARROWEST_MODULE] = [1.2, 0.72];
-const [USUAL_BARCODE_WIDTH, WIDEST_BARCODE] = [170, 320];
+const [USUAL_BARCODE_WIDTH, WIDEST_BARCODE] = [136, 320];
 
 /** DejaVu has the Latin, Greek, Cyrillic, Armenian and Georgian alphabets. */
 const fontFile = (name: string): string => createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`);
+const [PLAIN, BOLD] = ["DejaVuSansCondensed", "DejaVuSansCondensed-Bold"].map(fontFile);
 
 interface Layout {
   right: number;
@@ -40,10 +41,9 @@ export async function drawPickList(
   const pdf = new PDFDocument({
     size: paper.toUpperCase(),
     margin: 0,
-    font: fontFile("DejaVuSansCondensed"),
+    font: PLAIN,
     info: { Title: heading },
   });
-  pdf.registerFont("plain", fontFile("DejaVuSansCondensed")).registerFont("bold", fontFile("DejaVuSansCondensed-Bold"));
   const layout = layOut(pdf, picks);
   const perPage = Math.floor((pdf.page.height - TABLE_TOP - FOOT) / ROW);
   const pages = Math.ceil(picks.length / perPage);
@@ -65,7 +65,7 @@ function layOut(pdf: Pdf, picks: Pick[]): Layout {
   const longest = (column: "bin" | "barcode"): string =>
     picks.reduce((a, b) => (b[column].length > a.length ? b[column] : a), "");
   const right = pdf.page.width - MARGIN;
-  const binWidth = pdf.font("bold").fontSize(11).widthOfString(longest("bin")) * 1.15;
+  const binWidth = pdf.font(BOLD).fontSize(11).widthOfString(longest("bin")) * 1.15;
   const needed = (moduleCount(barWidths(longest("barcode"))) + 2 * QUIET_MODULES) * NARROWEST_MODULE;
   return {
     right,
@@ -77,8 +77,8 @@ function layOut(pdf: Pdf, picks: Pick[]): Layout {
 function drawFrame(pdf: Pdf, { right, titleX, barcodeX }: Layout, heading: string, total: string, page: string): void {
   const footY = pdf.page.height - MARGIN;
   const flushRight = (text: string, y: number): void => write(pdf, text, right - pdf.widthOfString(text), y);
-  write(pdf.font("bold").fontSize(14).fillColor("black"), heading, MARGIN, MARGIN);
-  pdf.font("plain").fontSize(10);
+  write(pdf.font(BOLD).fontSize(14).fillColor("black"), heading, MARGIN, MARGIN);
+  pdf.font(PLAIN).fontSize(10);
   flushRight(total, MARGIN + 3);
   pdf.fontSize(9);
   flushRight(page, footY);
@@ -94,8 +94,8 @@ function drawPick(pdf: Pdf, { right, titleX, barcodeX }: Layout, pick: Pick, y: 
     .lineWidth(0.8)
     .rect(MARGIN, y + 11, 12, 12)
     .stroke("black");
-  writeFitted(pdf.font("bold").fillColor("black"), pick.bin || "No bin", BIN_X, y + 10.5, titleX - BIN_X - GAP, 11);
-  writeFitted(pdf.font("plain"), pick.title, titleX, y + 5, barcodeX - titleX, 10.5);
+  writeFitted(pdf.font(BOLD).fillColor("black"), pick.bin || "No bin", BIN_X, y + 10.5, titleX - BIN_X - GAP, 11);
+  writeFitted(pdf.font(PLAIN), pick.title, titleX, y + 5, barcodeX - titleX, 10.5);
   writeFitted(pdf.fillColor(GREY), `${pick.name} · ${pick.customer_id}`, titleX, y + 19.5, barcodeX - titleX, 8.5);
 
   const widths = barWidths(pick.barcode);

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { IsoDate } from "../../core/dates.ts";
 import { sameOverride } from "../../core/day/allocate.ts";
-import { changesBetween } from "../../core/day/changes.ts";
+import { type Change, changesBetween, tally } from "../../core/day/changes.ts";
 import { findCustomer } from "../../core/day/day-market.ts";
 import { describeOverride, type NamedOverride, OVERRIDE_KINDS, obstacleTo } from "../../core/day/overrides.ts";
 import { noSlotPhrase } from "../../core/day/standing.ts";
@@ -72,8 +72,9 @@ export const previewOverride = operation("work", overrideInput, (context, reques
     const before = workbench.solve(method, overrides);
     const after = override.isNew ? workbench.solve(method, [...overrides, override]) : before;
     const own = findCustomer(workbench.day, override.customer);
+    const interest = ({ customer, verdict }: Change): number => (customer === own ? 2 : Number(verdict === "worse"));
     const changes = changesBetween(workbench.day.market, before.matching, after.matching).sort(
-      (a, b) => Number(b.customer === own) - Number(a.customer === own),
+      (a, b) => interest(b) - interest(a),
     );
     return {
       description: describeOverride(override),
@@ -81,6 +82,7 @@ export const previewOverride = operation("work", overrideInput, (context, reques
       after: workbench.summarise(after),
       changes: describeChanges(db, workbench.day, before.matching, after.matching, changes.slice(0, PREVIEWED_CHANGES)),
       changeCount: changes.length,
+      verdicts: tally(changes),
     };
   }),
 );

@@ -15,6 +15,7 @@ export const day = operation("read", z.object({ date: dateInput }), ({ db }, { d
   const proposal = findProposal(db, date);
   const overrides = reviewOverrides(db, date);
   return {
+    date,
     proposal: proposal
       ? { version: proposal.version, summary: proposal.summary, isStale: proposal.revision !== readRevision(db) }
       : null,

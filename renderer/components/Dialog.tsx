@@ -1,0 +1,35 @@
+import { X } from "lucide-react";
+import { type ReactNode, useId, useLayoutEffect, useRef } from "react";
+import { Button } from "./Button.tsx";
+
+interface Props {
+  title: string;
+  subtitle?: ReactNode;
+  wide?: boolean;
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** The browser's own modal, which traps the focus, closes on Escape, and gives the focus back. */
+export function Dialog({ title, subtitle, wide, onClose, children }: Props): ReactNode {
+  const ref = useRef<HTMLDialogElement>(null);
+  const titleId = useId();
+  useLayoutEffect(() => {
+    const dialog = ref.current;
+    dialog?.showModal();
+    dialog?.querySelector<HTMLElement>("[data-autofocus]")?.focus();
+    return () => dialog?.close();
+  }, []);
+  return (
+    <dialog ref={ref} className={wide ? "wide" : undefined} aria-labelledby={titleId} onCancel={onClose}>
+      <header>
+        <div className="grow">
+          <h2 id={titleId}>{title}</h2>
+          {subtitle && <p className="muted">{subtitle}</p>}
+        </div>
+        <Button look="quiet" icon={X} aria-label="Close" onClick={onClose} />
+      </header>
+      {children}
+    </dialog>
+  );
+}

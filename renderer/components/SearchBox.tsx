@@ -1,0 +1,38 @@
+import { Search } from "lucide-react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+
+const PAUSE_MS = 150;
+
+/** Reports its text once typing pauses. The / key jumps to it. */
+export function SearchBox({ label, onSearch }: { label: string; onSearch: (text: string) => void }): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  const [text, setText] = useState("");
+  useEffect(() => {
+    const timer = setTimeout(() => onSearch(text.trim()), PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [text, onSearch]);
+  useEffect(() => {
+    function jump(event: KeyboardEvent): void {
+      if (event.key !== "/" || (event.target as Element).closest("input, select, dialog")) return;
+      event.preventDefault();
+      input.current?.select();
+    }
+    document.addEventListener("keydown", jump);
+    return () => document.removeEventListener("keydown", jump);
+  }, []);
+  return (
+    <label className="search">
+      <Search aria-hidden />
+      <input
+        ref={input}
+        type="search"
+        aria-label={label}
+        placeholder={label}
+        maxLength={200}
+        value={text}
+        onChange={(event) => setText(event.target.value)}
+      />
+      <kbd>/</kbd>
+    </label>
+  );
+}

@@ -1,0 +1,46 @@
+import { Pin } from "lucide-react";
+import type { ReactNode } from "react";
+import { ordinal } from "../../core/text.ts";
+
+export function NameWithId({ name, id }: { name: string; id: string }): ReactNode {
+  return (
+    <span title={`${name} (${id})`}>
+      {name} <span className="id">{id}</span>
+    </span>
+  );
+}
+
+export function TitleCell({ name, isPinned }: { name: string | null; isPinned: boolean }): ReactNode {
+  return (
+    <span title={name ?? undefined}>
+      {isPinned && (
+        <span className="badge accent">
+          <Pin aria-hidden /> Pinned
+        </span>
+      )}{" "}
+      {name}
+    </span>
+  );
+}
+
+const FAR_DOWN = 6;
+
+export function Choice({ rank }: { rank: number }): ReactNode {
+  return (
+    <span className={`badge choice ${rank === 1 ? "good" : rank >= FAR_DOWN ? "warning" : ""}`}>{ordinal(rank)}</span>
+  );
+}
+
+/** Discs with their ranks, as in the loses and gains of a change. */
+export function Discs({ discs }: { discs: { name: string; rank: number }[] }): ReactNode {
+  if (discs.length === 0) return <span className="muted">nothing</span>;
+  return (
+    <span className="discs" title={discs.map(({ name, rank }) => `${name} (${ordinal(rank)})`).join("\n")}>
+      {discs.map(({ name, rank }) => (
+        <span key={`${rank} ${name}`}>
+          <Choice rank={rank} /> {name}
+        </span>
+      ))}
+    </span>
+  );
+}

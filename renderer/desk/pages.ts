@@ -1,0 +1,35 @@
+import { useContext } from "react";
+import type { Input, OperationName, Output } from "../../electron/protocol.ts";
+import { callDesk } from "./client.ts";
+import { WarehouseContext } from "./hooks.ts";
+
+export interface Page<Row> {
+  rows: Row[];
+  total: number;
+}
+
+/** A long list that is fetched a page at a time. */
+export interface PageSource<Row> {
+  /** Which list it is. When that changes, its table goes back to the top. */
+  list: string;
+  /** Which state of the list. When that changes, its pages are fetched again. */
+  stamp: string;
+  fetch(offset: number, limit: number): Promise<Page<Row>>;
+}
+
+type PagedOperation = { [Name in OperationName]: Output<Name> extends Page<unknown> ? Name : never }[OperationName];
+export type RowOf<Name extends PagedOperation> = Output<Name>["rows"][number];
+
+export function usePages<Name extends PagedOperation>(
+  operation: Name,
+  input: Omit<Input<Name>, "offset" | "limit">,
+  stamp: string,
+): PageSource<RowOf<Name>> {
+  const warehouse = useContext(WarehouseContext);
+  return {
+    list: JSON.stringify([warehouse, operation, input]),
+    stamp,
+    fetch: (offset, limit) =>
+      callDesk(warehouse, operation, { ...input, offset, limit } as Input<Name>) as Promise<Page<RowOf<Name>>>,
+  };
+}

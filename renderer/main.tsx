@@ -1,0 +1,24 @@
+import "@fontsource-variable/inter/wght.css";
+import "./styles/base.css";
+import "./styles/chart.css";
+import "./styles/controls.css";
+import "./styles/dialogs.css";
+import "./styles/layout.css";
+import "./styles/tables.css";
+import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { StrictMode } from "react";
+import { createRoot } from "react-dom/client";
+import { App } from "./shell/App.tsx";
+
+// The desk is on this computer, so being offline must not hold a request back.
+const client = new QueryClient({
+  defaultOptions: { queries: { retry: false, networkMode: "always" }, mutations: { networkMode: "always" } },
+});
+
+createRoot(document.getElementById("root") as HTMLElement).render(
+  <StrictMode>
+    <QueryClientProvider client={client}>
+      <App />
+    </QueryClientProvider>
+  </StrictMode>,
+);

@@ -1,0 +1,12 @@
+import type { IsoDate } from "../../core/dates.ts";
+import { type Activity, useAction } from "../desk/hooks.ts";
+
+/** Opens the demo warehouse, making it up first if this is the first time. */
+export function useDemo(today: IsoDate, onReady: () => void): { open: () => void; activity: Activity } {
+  const looking = useAction("status", "demo");
+  const making = useAction("createDemo", "demo");
+  return {
+    open: () => looking.run({}, ({ isDemo }) => (isDemo ? onReady() : making.run({ date: today }, onReady))),
+    activity: looking.isRunning || looking.error ? looking : making,
+  };
+}
