@@ -101,17 +101,18 @@ export function replaceLines(db: Db, proposal: number, lines: Line[]): void {
   for (const customer of new Set(lines.map((line) => line.customer))) {
     for (const { title, copy } of remove.all(proposal, customer)) hadCopy.set(`${customer} ${title}`, copy);
   }
-  const stays = (line: Line): boolean => hadCopy.has(`${line.customer} ${line.title}`);
-  insertLines(db, proposal, lines.filter(stays), ignore, (title, customer) => hadCopy.get(`${customer} ${title}`));
-  insertLines(
-    db,
-    proposal,
-    lines.filter((line) => !stays(line)),
-    ignore,
-  );
+  const staying = new Set(lines.map(({ customer, title }) => hadCopy.get(`${customer} ${title}`)));
+  staying.delete(undefined);
+  const nextFree = freeCopies(db, proposal);
+  function takeCopy(title: number, customer: number): number | undefined {
+    let copy = hadCopy.get(`${customer} ${title}`);
+    if (copy !== undefined) return copy;
+    do copy = nextFree(title);
+    while (staying.has(copy));
+    return copy;
+  }
+  insertLines(db, proposal, lines, () => {}, takeCopy);
 }
-
-function ignore(): void {}
 
 export function proposedDiscs(db: Db, proposal: number, customer: number): ProposedDisc[] {
   return db

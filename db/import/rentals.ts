@@ -86,9 +86,9 @@ export function rentalWriter(db: Db): Writer {
   return {
     write({ rental_id = null, barcode, customer_id, shipped_on = null, returned_on }, line) {
       const rental = { rental_id, copy: copyKey(barcode), customer: customerKey(customer_id), shipped_on, returned_on };
-      // Open rentals wait, since a later line may bring their copy back first.
-      if (returned_on) store(rental, line);
-      else stillOut.push([rental, line]);
+      // It waits if its copy is out, since a later line may bring that back.
+      if (!returned_on && openRental.get(rental.copy)) stillOut.push([rental, line]);
+      else store(rental, line);
     },
     finish(reject) {
       for (const [rental, line] of stillOut) {

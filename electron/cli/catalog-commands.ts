@@ -8,6 +8,7 @@ import { CommandFailure, example, inSession, readInput, type Session, wholeNumbe
 const SHOWN_REJECTIONS = 50;
 const ANSWERS = {
   columns: "Name a column with --map FIELD=COLUMN.",
+  encoding: "For example, add --encoding windows-1251.",
   "date-order": "Add --date-order day-first or --date-order month-first.",
 };
 

@@ -1,4 +1,4 @@
-import { type IsoDate, isoDate, MONTHS } from "../../core/dates.ts";
+import { addDays, type IsoDate, isoDate, MONTHS } from "../../core/dates.ts";
 import { Refusal } from "../../core/refusal.ts";
 
 export const DATE_ORDERS = ["day-first", "month-first"] as const;
@@ -12,6 +12,8 @@ const NAMED_MONTH = new RegExp(
   String.raw`^(?:(\d{1,2})[- ]([a-z]{3,})|([a-z]{3,})\.? (\d{1,2})),?[- ](\d{4})${TIME}`,
   "i",
 );
+/** What a spreadsheet shows for a date that has lost its format: the days since 1900, from 1954 to 2091. */
+const EXCEL_DAY = /^[2-6]\d{4}([.,]\d+)?$/;
 
 /** The only order in which a date such as 24/05/2005 can be read, if there is only one. */
 export function orderShownBy(text: string): DateOrder | undefined {
@@ -33,6 +35,8 @@ export function readDate(text: string, order: () => DateOrder): IsoDate {
     const own = first === second || Math.min(first, second) > 12 ? "day-first" : order();
     date = own === "day-first" ? isoDate(year, second, first) : isoDate(year, first, second);
     if (!date && orderShownBy(text) !== own) throw new Refusal(`is not a real date when read ${own}`);
+  } else if (EXCEL_DAY.test(text)) {
+    date = addDays("1899-12-30", Number.parseInt(text, 10));
   } else if (named) {
     const month = MONTHS.findIndex((name) => name.toLowerCase().startsWith((named[2] ?? named[3]).toLowerCase()));
     date = isoDate(Number(named[5]), month + 1, Number(named[1] ?? named[4]));

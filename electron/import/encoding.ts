@@ -7,8 +7,11 @@ export interface DecodedText {
   utf8: Buffer;
   /** Set where the file does not say, and it is not UTF-8. */
   guessedEncoding?: string;
+  /** Set where that guess gives nonsense. */
+  doubt?: { line: number; cause: string };
 }
 
+const EXAMINED_BYTES = 2 ** 24;
 const MARKS: [hex: string, encoding: string][] = [
   ["fffe0000", "utf-32le"],
   ["0000feff", "utf-32be"],
@@ -33,8 +36,26 @@ export function decodeText(content: Uint8Array, chosen?: string): DecodedText {
     throw new Refusal(`“${chosen}” is not a known text encoding.`);
   const head = bytes.toString("hex", 0, 4);
   const encoding = MARKS.find(([mark]) => head.startsWith(mark))?.[1] ?? chosen ?? unmarkedUtf16(bytes);
-  if (head.startsWith("efbbbf")) return { utf8: bytes.subarray(3) };
+  if (head.startsWith("efbbbf")) return decodeText(bytes.subarray(3), chosen);
   if (encoding) return { utf8: Buffer.from(iconv.decode(bytes, encoding)) };
   if (isUtf8(bytes)) return { utf8: bytes };
-  return { utf8: Buffer.from(iconv.decode(bytes, "windows-1252")), guessedEncoding: "Windows-1252" };
+  const utf8 = Buffer.from(iconv.decode(bytes, "windows-1252"));
+  return { utf8, guessedEncoding: "Windows-1252", doubt: doubtWestern(bytes.toString("latin1", 0, EXAMINED_BYTES)) };
+}
+
+/** Western text has its accents here and there. Other scripts are all high bytes, and UTF-8 has telltale pairs. */
+function doubtWestern(raw: string): DecodedText["doubt"] {
+  const lineOf = (text: string, index: number): number => text.slice(0, index).split(/\r\n?|\n/).length;
+  const lessUtf8 = raw.replace(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/g, "");
+  const strays = lessUtf8.length - lessUtf8.replace(/[\x80-\xff]/g, "").length;
+  if (raw.length - lessUtf8.length >= Math.max(1, strays)) {
+    return {
+      line: lineOf(lessUtf8, lessUtf8.search(/[\x80-\xff]/)),
+      cause: "the file is partly UTF-8, but this line is not",
+    };
+  }
+  const foreign = raw.search(/[\x80-\x9f\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]/);
+  return foreign < 0
+    ? undefined
+    : { line: lineOf(raw, foreign), cause: "the text is neither UTF-8 nor Western European" };
 }

@@ -36,11 +36,26 @@ export interface ImportReport extends Tally {
   columns: string[];
   /** The column that each field was read from. */
   mapping: Record<string, string>;
+  /** Whether the file does not say how its text is encoded, and is not UTF-8. */
+  isEncodingGuessed: boolean;
   /** What the user has to settle before the file can be read. */
-  question: { about: "columns" | "date-order"; message: string } | null;
+  question: { about: "columns" | "date-order" | "encoding"; message: string } | null;
 }
 
 class UnclearDates extends Error {}
+
+function emptyReport(): ImportReport {
+  return {
+    ...emptyTally(),
+    imported: false,
+    rejected: [],
+    rejectedCount: 0,
+    columns: [],
+    mapping: {},
+    isEncodingGuessed: false,
+    question: null,
+  };
+}
 
 export function importFile(db: Db, request: ImportRequest, report: (share: number) => void): ImportReport {
   const { file, kind, customer, map } = request;
@@ -51,9 +66,13 @@ export function importFile(db: Db, request: ImportRequest, report: (share: numbe
     if (kind !== "queues") throw new Refusal("Only a file of queues can belong to one customer.");
     requireById(db, "customer", customer);
   }
-  const { utf8, guessedEncoding } = decodeText(file.bytes, request.encoding);
+  const { utf8, guessedEncoding, doubt } = decodeText(file.bytes, request.encoding);
   if (utf8.subarray(0, 1000).includes(0)) {
     throw new Refusal(`${file.name} is not a text file. If it is a spreadsheet, save it as CSV and import that.`);
+  }
+  if (doubt) {
+    const message = `${file.name}, line ${doubt.line}: ${doubt.cause}. Save it as UTF-8, or name its encoding.`;
+    return { ...emptyReport(), isEncodingGuessed: true, question: { about: "encoding", message } };
   }
   try {
     const result = tentatively(
@@ -63,7 +82,7 @@ export function importFile(db: Db, request: ImportRequest, report: (share: numbe
     );
     if (guessedEncoding)
       result.notes.push(`The file is not UTF-8, and was read as ${guessedEncoding}. Check a name with an accent.`);
-    return result;
+    return { ...result, isEncodingGuessed: guessedEncoding !== undefined };
   } catch (error) {
     throw error instanceof BrokenCsv ? new Refusal(`${file.name}, line ${error.line}: ${error.message}.`) : error;
   }
@@ -74,10 +93,7 @@ function readTable(db: Db, request: ImportRequest, text: Buffer, report: (share:
   const header = findHeader(text, FIELDS[kind], map);
   if (!header) throw new Refusal(`${file.name} is empty.`);
   const result: ImportReport = {
-    ...emptyTally(),
-    imported: false,
-    rejected: [],
-    rejectedCount: 0,
+    ...emptyReport(),
     columns: header.cells.filter(Boolean),
     mapping: Object.fromEntries(
       [...header.columnsOf].map(([field, columns]) => [
@@ -85,7 +101,6 @@ function readTable(db: Db, request: ImportRequest, text: Buffer, report: (share:
         columns.map((column) => header.cells[column]).join(" + "),
       ]),
     ),
-    question: null,
   };
   const fault = headerFault(header, request);
   if (fault)
@@ -158,7 +173,9 @@ function rowReader(
         return order;
       });
     } catch (error) {
-      throw error instanceof Refusal ? new Refusal(`${field.name} “${cell.slice(0, 60)}” ${error.message}`) : error;
+      throw error instanceof Refusal
+        ? new Refusal(`${field.name} “${cell.slice(0, 60).replace(/\p{Cc}/gu, " ")}” ${error.message}`)
+        : error;
     }
   }
 

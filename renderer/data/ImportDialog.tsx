@@ -9,9 +9,21 @@ import { useAction } from "../desk/hooks.ts";
 import type { Table } from "./tables.ts";
 
 type Report = Output<"importTable">;
-type Reading = Pick<Input<"importTable">, "map" | "dateOrder">;
+type Reading = Pick<Input<"importTable">, "map" | "dateOrder" | "encoding">;
 
 const SHOWN_REJECTIONS = 200;
+const ENCODINGS = {
+  "windows-1252": "Western European",
+  "windows-1250": "Central European",
+  "windows-1251": "Cyrillic",
+  "windows-1253": "Greek",
+  "windows-1254": "Turkish",
+  "windows-1257": "Baltic",
+  macintosh: "Mac Roman",
+  gbk: "Chinese",
+  shift_jis: "Japanese",
+  "euc-kr": "Korean",
+};
 
 interface Props {
   table: Table;
@@ -68,6 +80,22 @@ export function ImportDialog({ table, file, onImported, onClose }: Props): React
               <Question question={report.question} onAnswer={(dateOrder) => setReading({ ...reading, dateOrder })} />
             ) : (
               <Outcome report={report} fileName={file.name} />
+            )}
+            {(report.isEncodingGuessed || reading.encoding) && (
+              <label className="row">
+                Read the text as
+                <select
+                  value={reading.encoding ?? ""}
+                  onChange={(event) => setReading({ ...reading, encoding: event.target.value || undefined })}
+                >
+                  <option value="">Best guess</option>
+                  {Object.entries(ENCODINGS).map(([encoding, name]) => (
+                    <option key={encoding} value={encoding}>
+                      {name} ({encoding})
+                    </option>
+                  ))}
+                </select>
+              </label>
             )}
             <h3>Columns</h3>
             <div className="mapping">

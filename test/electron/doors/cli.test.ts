@@ -1,0 +1,74 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { commandLineIn } from "../../support/cli.ts";
+import { scratchFolder } from "../../support/scratch.ts";
+import { FILES, MONDAY } from "../../support/warehouse.ts";
+
+function folderWith(files, env) {
+  const folder = scratchFolder();
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  const run = commandLineIn(folder, env);
+  function json(...args) {
+    const { status, stdout, stderr } = run(...args, "--json", "--date", MONDAY);
+    expect([status, stderr]).toEqual([0, ""]);
+    return stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
+  }
+  return { folder, run, json };
+}
+
+test("works a day, far from Greenwich and in another locale", () => {
+  const { folder, run, json } = folderWith(FILES, { TZ: "Pacific/Honolulu", LC_ALL: "tr_TR.UTF-8" });
+  for (const kind of Object.keys(FILES))
+    expect(json("import", kind, kind)).toMatchObject([{ updated: 0, unchanged: 0, rejected: [] }]);
+  expect(json("propose")).toMatchObject([
+    { algorithm: "fair", shipments: 4, profile: [1, 2, 1], skips: 3, value: { 1: "16", 4: "1218" }, warnings: [] },
+  ]);
+  const compared = json("compare");
+  expect(new Set(compared.map((answer) => answer.algorithm)).size).toBe(7);
+  expect(compared.some((answer) => "assignments" in answer)).toBe(false);
+  expect(json("override", "--customer", "ada", "--pin", "A")[0].assignments[0]).toEqual({
+    customer: "ada",
+    title: "A",
+    rank: 1,
+  });
+  expect(json("override", "--customer", "ada", "--clear")[0].shipments).toBe(4);
+  expect(json("approve")).toMatchObject([{ shipments: 4 }]);
+  json("pick-list", "--format", "pdf", "--out", "picks.pdf");
+  expect(readFileSync(join(folder, "picks.pdf"), "latin1")).toMatch(/^%PDF/);
+  expect(run("export", "rentals").stdout).toContain(",001,ben,2026-03-02,\n");
+  expect(run("check").status).toBe(0);
+});
+
+test("solves market files with no database, and prints nothing if one is bad", () => {
+  const market = { titles: [{ id: "A", copies: 1 }], customers: [{ id: "c1", queue: ["A"] }] };
+  const { folder, run, json } = folderWith({ "good.json": `\uFEFF${JSON.stringify(market)}`, "bad.json": "{" });
+  expect(json("solve", "good.json", "good.json", "--algorithm", "stable").map((answer) => answer.shipments)).toEqual([
+    1, 1,
+  ]);
+  expect(run("solve", "good.json", "bad.json")).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining("bad.json is not valid JSON"),
+  });
+  expect(existsSync(join(folder, "warehouse.db"))).toBe(false);
+});
+
+test.each([
+  [1, "bad.csv, line 3: title is empty.", "import titles bad.csv"],
+  [1, "--map FIELD=COLUMN", "import plans bad.csv"],
+  [1, "Cannot read none.csv: there is no such file", "import titles none.csv"],
+  [1, "There is no database at", "propose"],
+  [2, "unknown command", "frobnicate"],
+  [2, "Allowed choices are", "propose --algorithm best"],
+  [2, "must be from 0 to 8", "solve bad.csv --algorithm max-weight --k 9"],
+  [2, "--k goes with", "propose --k 2"],
+  [2, "is not a date", "approve --date 2026-02-30"],
+  [2, "exactly one of", "override --customer ada --skip --clear"],
+])("exits with %i and says “%s”: %s", (status, cause, line) => {
+  const { run } = folderWith({ "bad.csv": "title_id,title\n1,One\n2,\n" });
+  expect(run(...line.split(" "))).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(cause) });
+});

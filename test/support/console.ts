@@ -1,0 +1,81 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { _electron } from "playwright-core";
+import { expect, onTestFinished } from "vitest";
+import { launchChromium } from "./chromium.ts";
+import { ROOT, serveFrom } from "./cli.ts";
+import { scratchFolder } from "./scratch.ts";
+
+function electronBinary() {
+  const folder = join(ROOT, "node_modules", "electron");
+  const hasDisplay = process.platform !== "linux" || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
+  if (!hasDisplay || !existsSync(join(folder, "path.txt"))) return undefined;
+  return join(folder, "dist", readFileSync(join(folder, "path.txt"), "utf8"));
+}
+
+async function inElectron(executablePath, home) {
+  const app = await _electron.launch({ executablePath, args: [ROOT], env: { ...process.env, RENTALDESK_HOME: home } });
+  onTestFinished(() => app.close());
+  const saved = join(home, "download");
+  async function download(click) {
+    const done = app.evaluate(
+      ({ session }, path) =>
+        new Promise((resolve) => {
+          session.defaultSession.once("will-download", (_, item) => {
+            item.setSavePath(path);
+            item.once("done", () => resolve());
+          });
+        }),
+      saved,
+    );
+    await click();
+    await done;
+    return readFileSync(saved);
+  }
+  return { page: await app.firstWindow(), download };
+}
+
+async function inChromium(home) {
+  const url = await serveFrom(home);
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  async function download(click) {
+    const [file] = await Promise.all([page.waitForEvent("download"), click()]);
+    return readFileSync(await file.path());
+  }
+  return { page, download, url };
+}
+
+/** The built console on a new database: in Electron where its binary is present, and otherwise in Chromium. */
+export async function openConsole() {
+  const home = scratchFolder();
+  const electron = electronBinary();
+  const { page, download, url } = await (electron ? inElectron(electron, home) : inChromium(home));
+  const complaints = [];
+  page.on("console", (message) => ["error", "warning"].includes(message.type()) && complaints.push(message.text()));
+  page.on("pageerror", (error) => complaints.push(error.message));
+  onTestFinished(() => expect(complaints).toEqual([]));
+  if (url) await page.goto(url);
+
+  const button = (name) => page.getByRole("button", { name, exact: typeof name === "string" });
+  const rowsOf = (name) =>
+    page
+      .getByLabel(name, { exact: true })
+      .locator("tbody tr:has(td)")
+      .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim())));
+  return {
+    home,
+    page,
+    button,
+    press: (name) => button(name).click(),
+    see: (text) => page.getByText(text).first().waitFor(),
+    rows: (name, shape = (cells) => cells) =>
+      expect.poll(async () => (await rowsOf(name)).map(shape), { timeout: 20_000 }),
+    download: (name) => download(() => button(name).click()),
+    async chooseFile(kind, content, name = `${kind}.csv`) {
+      const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(`Import ${kind}`).click()]);
+      await chooser.setFiles({ name, mimeType: "text/csv", buffer: Buffer.from(content) });
+    },
+  };
+}

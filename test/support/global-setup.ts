@@ -1,0 +1,5 @@
+import { requireChromium } from "./chromium.ts";
+
+export function setup() {
+  requireChromium();
+}
