@@ -1,9 +1,12 @@
 import type { Method } from "./algorithms.ts";
 import { Choices } from "./engine/choices.ts";
-import { lowerRanks, maximiseClasses, mostShipments, solveFair } from "./engine/profiles.ts";
-import { Stages } from "./engine/stages.ts";
+import { Clearing } from "./engine/clear.ts";
+import { beFair } from "./engine/fair.ts";
+import { ValueStage } from "./engine/max-value.ts";
+import { maximiseClasses } from "./engine/rank-maximal.ts";
+import { mostShipments, Stages } from "./engine/stages.ts";
 import { rankClasses, valueClasses } from "./engine/value-classes.ts";
-import { maximiseValue } from "./engine/values.ts";
+import { powerValues, shipmentValues } from "./engine/value-table.ts";
 import { serveInOrder, serveStably } from "./greedy.ts";
 import { type Market, toFlags } from "./market.ts";
 import { type Checkpoint, SHIPMENTS_LEVEL, type Solution } from "./solution.ts";
@@ -27,23 +30,23 @@ export function solve(market: Market, method: Method, { earlier, checkpoint = ()
     return { matching, certificate: { levels: [] } };
   }
 
-  const earlierFlags = earlier && toFlags(market, earlier.matching);
-  const stages =
-    algorithm === "fair"
-      ? solveFair(market, earlier, checkpoint)
-      : new Stages(new Choices(market, earlierFlags), earlier?.certificate, checkpoint);
+  const choices = new Choices(market, earlier?.matching);
+  const clearing = new Clearing(choices, checkpoint);
+  const stages = new Stages(choices, clearing, earlier?.certificate);
   let valuePrices: bigint[] | undefined;
-  if (algorithm === "rank-maximal") maximiseClasses(stages, rankClasses(market));
-  if (algorithm === "weighted-rank-maximal") maximiseClasses(stages, valueClasses(market));
-  if (algorithm === "max-weight") {
-    valuePrices = maximiseValue(market, stages.choices, k, earlier?.certificate.valuePrices, checkpoint);
+  if (algorithm === "fair") beFair(stages, earlier?.matching);
+  else if (algorithm === "rank-maximal") maximiseClasses(stages, rankClasses(market), earlier?.matching);
+  else if (algorithm === "weighted-rank-maximal") maximiseClasses(stages, valueClasses(market), earlier?.matching);
+  else {
+    const values = algorithm === "max-weight" ? powerValues(market, k) : shipmentValues(market);
+    valuePrices = new ValueStage(choices, clearing, values).run(earlier?.certificate.valuePrices);
+    if (algorithm === "max-weight") stages.run(SHIPMENTS_LEVEL, mostShipments(market));
   }
-  if (algorithm === "max-weight" || algorithm === "max-cardinality") stages.run(SHIPMENTS_LEVEL, mostShipments(market));
-  if (algorithm === "max-cardinality") lowerRanks(market, stages);
 
   const certificate = { valuePrices, levels: [...stages.levels] };
-  if (earlierFlags) {
-    stages.optimise(UNCHANGED_LEVEL, { entryClass: earlierFlags, byClass: Float64Array.of(0, -1), withoutCost: 0 });
+  if (earlier) {
+    const wasChosen = toFlags(market, earlier.matching);
+    stages.optimise(UNCHANGED_LEVEL, { entryClass: wasChosen, byClass: Float64Array.of(0, -1), withoutCost: 0 });
   }
   return { matching: stages.choices.matching(), certificate };
 }

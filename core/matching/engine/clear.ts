@@ -7,42 +7,80 @@
  * cost plus price, no price is below its reserve, and a title priced above it is sold out.
  *
  * Method. Primal-dual, over titles alone. Everyone starts on their cheapest options, however
- * crowded. Each round raises the prices of crowded titles until some holders would as soon move
- * (PriceSearch), then moves as many as it can (BlockingFlow). Unsold copies and empty slots meet in
- * one more node, the hub, so any prices and any matching make a valid start.
+ * crowded. Each round moves prices until crowds and room are joined by moves that cost nothing
+ * (SearchFromRoom, and at times SearchFromCrowds and PriceOut), then makes as many of those moves as
+ * it soon can (CrowdFlow). Unsold copies and empty slots meet in one more node, the hub, so any
+ * prices and any matching make a valid start. Each round lowers the total excess, so it ends.
  *
- * Cost. A round reads the holders of the titles that it reaches, and each holder's list only as far
- * as a move could pay. The rounds grow with the number of distinct path costs, so callers keep
- * costs coarse.
+ * Cost. A round is about linear in the options, and nothing recurses. The rounds grow with the number
+ * of distinct path costs, not with the customers, so callers keep costs coarse and lists short.
  *
  * Range. Costs are whole numbers in doubles, and sums of those in play must stay below 2^53.
  */
 import type { Checkpoint } from "../solution.ts";
 import type { Choices } from "./choices.ts";
 import { CrowdFlow } from "./crowd-flow.ts";
-import { PriceSearch } from "./price-search.ts";
+import { Frontier } from "./frontier.ts";
+import { PriceOut } from "./price-out.ts";
+import { SearchFromCrowds } from "./search-from-crowds.ts";
+import { SearchFromRoom } from "./search-from-room.ts";
 import { Seating } from "./seating.ts";
 
-/**
- * Leaves an optimum in `choices.held`, and returns how far each title's price has moved. A reserve
- * is 0 or less: how far the price may fall, with -Infinity for a title that must sell out.
- */
-export function clear(choices: Choices, reserve: Float64Array, checkpoint: Checkpoint): Float64Array {
-  const seating = new Seating(choices, reserve);
-  const search = new PriceSearch(seating);
-  const flow = new CrowdFlow(seating, search.moves);
-  for (let crowded = crowdedTitles(seating); crowded.length > 0; crowded = crowdedTitles(seating)) {
-    checkpoint();
-    search.adjustPrices(crowded.length);
-    flow.spread(crowded);
+const ROUNDS_BETWEEN_BIDS = 3;
+
+export class Clearing {
+  /** Set before each run, by title: how far the price may fall. 0 or less, and -Infinity if it must sell out. */
+  readonly reserve: Float64Array;
+  /** After a run, by title: the copies that nobody holds. */
+  readonly unsold: Int32Array;
+  private readonly seating: Seating;
+  private readonly frontier: Frontier;
+  private readonly fromRoom: SearchFromRoom;
+  private readonly fromCrowds: SearchFromCrowds;
+  private readonly flow: CrowdFlow;
+  private readonly priceOut: PriceOut;
+  private readonly checkpoint: Checkpoint;
+
+  constructor(choices: Choices, checkpoint: Checkpoint) {
+    const seating = new Seating(choices);
+    const frontier = new Frontier(seating.excess);
+    this.seating = seating;
+    this.frontier = frontier;
+    this.fromRoom = new SearchFromRoom(seating, frontier);
+    this.fromCrowds = new SearchFromCrowds(seating, frontier);
+    this.flow = new CrowdFlow(seating, frontier.moves, this.fromRoom.nearestMove);
+    this.priceOut = new PriceOut(seating);
+    this.reserve = seating.reserve;
+    this.unsold = seating.unsold;
+    this.checkpoint = checkpoint;
   }
-  const { price } = seating;
-  for (let title = 0; title <= choices.hub; title++) price[title] -= price[choices.hub];
-  return price;
+
+  /** Leaves an optimum in `choices.held`. Returns how far each price has moved, valid until the next run. */
+  run(): Float64Array {
+    const { seating } = this;
+    const { price, choices, excess } = seating;
+    seating.open();
+    let crowded = titlesWith(excess, 1);
+    if (crowded.length > 0) this.fromRoom.wanters.collect(choices);
+    for (let round = 1; crowded.length > 0; round++) {
+      this.checkpoint();
+      if (round > 1 && titlesWith(excess, -1).length > crowded.length) this.fromCrowds.lowerPrices();
+      this.fromRoom.raisePrices();
+      this.flow.spread(crowded, this.frontier.movesSearched);
+      if (round % ROUNDS_BETWEEN_BIDS === 0) this.priceOut.thinAll(titlesWith(excess, 1));
+      crowded = titlesWith(excess, 1);
+    }
+    subtractLast(price);
+    return price;
+  }
 }
 
-function crowdedTitles({ excess }: Seating): number[] {
-  const crowded: number[] = [];
-  for (let title = 0; title < excess.length; title++) if (excess[title] > 0) crowded.push(title);
-  return crowded;
+function titlesWith(excess: Int32Array, sign: 1 | -1): number[] {
+  const titles: number[] = [];
+  for (let title = 0; title < excess.length; title++) if (sign * excess[title] > 0) titles.push(title);
+  return titles;
+}
+
+function subtractLast(prices: Float64Array): void {
+  for (let title = 0; title < prices.length; title++) prices[title] -= prices[prices.length - 1];
 }

@@ -1,8 +1,8 @@
-import { OUT_OF_REACH } from "./price-search.ts";
+import { UNSEEN } from "./search-from-room.ts";
 import { NONE, type Seating } from "./seating.ts";
 
-/** How many times over a round may read the options before a new search is the better guide. */
-const PATIENCE = 1;
+/** The number of moves from a title that has no free move at all. */
+const OUT_OF_REACH = 2 ** 30 - 1;
 
 /**
  * Push-relabel at fixed prices. A crowded title passes holders on, by free moves, to titles that
@@ -11,26 +11,31 @@ const PATIENCE = 1;
 export class CrowdFlow {
   private readonly seating: Seating;
   private readonly moves: Int32Array;
+  private readonly nearestMove: Int32Array;
   /** By title: the next seat to try, and the fewest moves among the neighbours passed over so far. */
   private readonly cursor: Int32Array;
   private readonly nearestPassed: Int32Array;
   private hubCursor = 0;
+  private movesSearched = 0;
   private waiting: number[] = [];
   private effortLeft = 0;
 
-  constructor(seating: Seating, moves: Int32Array) {
+  constructor(seating: Seating, moves: Int32Array, nearestMove: Int32Array) {
+    this.nearestMove = nearestMove;
     this.seating = seating;
     this.moves = moves;
     this.cursor = new Int32Array(moves.length);
     this.nearestPassed = new Int32Array(moves.length);
   }
 
-  spread(crowded: number[]): void {
-    const { choices, firstSeat, nextSeat } = this.seating;
+  spread(crowded: number[], movesSearched: number): void {
+    const { choices, firstSeat, seatCount } = this.seating;
     this.cursor.set(firstSeat);
     this.nearestPassed.fill(OUT_OF_REACH);
     this.hubCursor = 0;
-    this.effortLeft = PATIENCE * (nextSeat.length + choices.hub);
+    this.movesSearched = movesSearched;
+    // After about one look at every seat, a new search is the better guide.
+    this.effortLeft = seatCount + choices.hub;
     // Farthest first, so that a crowd gathers up those on its way in one sweep.
     this.waiting = crowded.sort((a, b) => this.moves[b] - this.moves[a]);
     while (this.waiting.length > 0) {
@@ -41,7 +46,7 @@ export class CrowdFlow {
   }
 
   private discharge(from: number): void {
-    const { seating } = this;
+    const { seating, moves, nearestMove, nearestPassed } = this;
     const { excess, unsold, nextSeat, choices } = seating;
     if (unsold[from] > 0 && this.isNearer(choices.hub, from)) {
       this.sell(from, Math.min(unsold[from], excess[from]), choices.hub);
@@ -49,7 +54,10 @@ export class CrowdFlow {
     let seat = this.cursor[from];
     while (seat !== NONE && excess[from] > 0) {
       const next = nextSeat[seat];
-      this.tryToMove(seat, from);
+      if (nearestMove[seat] === UNSEEN) nearestMove[seat] = this.movesSearched;
+      if (nearestMove[seat] < moves[from]) this.tryToMove(seat, from);
+      if (nearestMove[seat] < nearestPassed[from] && seating.seatTitle[seat] === from)
+        nearestPassed[from] = nearestMove[seat];
       this.effortLeft--;
       seat = next;
     }
@@ -65,19 +73,28 @@ export class CrowdFlow {
     return false;
   }
 
+  /** Of the free moves that lead nearer, takes the first to a title with room, or else the least crowded. */
   private tryToMove(seat: number, from: number): void {
-    const { seating } = this;
-    const { price } = seating;
-    const { title, cost, held, optionStart, activeEnd } = seating.choices;
+    const { seating, moves } = this;
+    const { price, excess, unsold } = seating;
+    const { title, cost, held, optionStart } = seating.choices;
     const c = seating.seatCustomer[seat];
     const paying = seating.seatCost[seat] + price[from];
-    for (let option = optionStart[c], end = activeEnd[c]; option < end; option++) {
+    let nearest = OUT_OF_REACH;
+    let best = NONE;
+    let bestCrowd = OUT_OF_REACH;
+    for (let option = optionStart[c], end = optionStart[c + 1]; option < end && bestCrowd >= 0; option++) {
       const to = title[option];
-      if (cost[option] + price[to] !== paying || held[option] === 1 || !this.isNearer(to, from)) continue;
-      seating.moveSeat(seat, option);
-      if (seating.excess[to] === 1) this.waiting.push(to);
-      return;
+      if (cost[option] + price[to] !== paying || held[option] === 1 || to === from) continue;
+      nearest = Math.min(nearest, moves[to]);
+      if (moves[to] >= moves[from] || excess[to] - unsold[to] >= bestCrowd) continue;
+      best = option;
+      bestCrowd = excess[to] - unsold[to];
     }
+    this.nearestMove[seat] = nearest;
+    if (best === NONE) return;
+    seating.moveSeat(seat, best);
+    if (excess[title[best]] === 1) this.waiting.push(title[best]);
   }
 
   /** The hub sheds its excess by leaving copies unsold. */

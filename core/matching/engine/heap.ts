@@ -1,41 +1,54 @@
-/** A binary min-heap of nodes by key. A node may be in it more than once. */
+const ABSENT = -1;
+
+/** A binary min-heap of nodes, ordered by keys that the owner holds and may lower. */
 export class Heap {
   size = 0;
-  private readonly keys: number[] = [];
-  private readonly nodes: number[] = [];
+  private readonly keys: Float64Array;
+  private readonly nodes: Int32Array;
+  private readonly places: Int32Array;
 
-  get leastKey(): number {
-    return this.keys[0];
+  constructor(keys: Float64Array) {
+    this.keys = keys;
+    this.nodes = new Int32Array(keys.length);
+    this.places = new Int32Array(keys.length);
   }
 
-  push(node: number, key: number): void {
-    const { keys, nodes } = this;
-    let at = this.size++;
-    while (at > 0 && keys[(at - 1) >> 1] > key) {
-      const parent = (at - 1) >> 1;
-      keys[at] = keys[parent];
-      nodes[at] = nodes[parent];
-      at = parent;
+  get least(): number {
+    return this.nodes[0];
+  }
+
+  clear(): void {
+    this.size = 0;
+    this.places.fill(ABSENT);
+  }
+
+  /** For a new node, or one whose key has just been lowered. */
+  update(node: number): void {
+    const { keys, nodes, places } = this;
+    let at = places[node];
+    if (at === ABSENT) at = this.size++;
+    while (at > 0 && keys[nodes[(at - 1) >> 1]] > keys[node]) {
+      nodes[at] = nodes[(at - 1) >> 1];
+      places[nodes[at]] = at;
+      at = (at - 1) >> 1;
     }
-    keys[at] = key;
     nodes[at] = node;
+    places[node] = at;
   }
 
-  pop(): number {
-    const { keys, nodes } = this;
-    const top = nodes[0];
+  dropLeast(): void {
+    const { keys, nodes, places } = this;
     const size = --this.size;
-    const key = keys[size];
+    const node = nodes[size];
     let at = 0;
     for (let child = 1; child < size; child = 2 * at + 1) {
-      if (child + 1 < size && keys[child + 1] < keys[child]) child++;
-      if (keys[child] >= key) break;
-      keys[at] = keys[child];
+      if (child + 1 < size && keys[nodes[child + 1]] < keys[nodes[child]]) child++;
+      if (keys[nodes[child]] >= keys[node]) break;
       nodes[at] = nodes[child];
+      places[nodes[at]] = at;
       at = child;
     }
-    keys[at] = key;
-    nodes[at] = nodes[size];
-    return top;
+    nodes[at] = node;
+    places[node] = at;
   }
 }

@@ -20,8 +20,8 @@ export class Seating {
   /** Holders less copies sold. The hub's makes the sum zero. */
   readonly excess: Int32Array;
 
-  /** By customer: their first seat. */
-  readonly seatStart: Int32Array;
+  /** By a customer's first seat: where their seats end. */
+  readonly seatsEnd: Int32Array;
   /** The seats on a title form a doubly linked list. */
   readonly firstSeat: Int32Array;
   readonly nextSeat: Int32Array;
@@ -32,37 +32,50 @@ export class Seating {
   readonly seatTitle: Int32Array;
   readonly seatCost: Float64Array;
 
-  constructor(choices: Choices, reserve: Float64Array) {
-    const { hub, customerCount } = choices;
+  seatCount = 0;
+
+  constructor(choices: Choices) {
+    const { hub, maxSeats } = choices;
     this.choices = choices;
-    this.reserve = reserve;
+    this.reserve = new Float64Array(hub);
     this.price = new Float64Array(hub + 1);
     this.unsold = new Int32Array(hub + 1);
     this.excess = new Int32Array(hub + 1);
-    this.firstSeat = new Int32Array(hub + 1).fill(NONE);
-    this.seatStart = runningTotals(choices.seats, customerCount);
-    const seatCount = this.seatStart[customerCount];
-    this.nextSeat = new Int32Array(seatCount);
-    this.previousSeat = new Int32Array(seatCount);
-    this.seatCustomer = new Int32Array(seatCount);
-    this.seatOption = new Int32Array(seatCount);
-    this.seatTitle = new Int32Array(seatCount);
-    this.seatCost = new Float64Array(seatCount);
-    this.seatEveryone();
-    this.excess[hub] -= seatCount;
+    this.firstSeat = new Int32Array(hub + 1);
+    this.seatsEnd = new Int32Array(maxSeats);
+    this.nextSeat = new Int32Array(maxSeats);
+    this.previousSeat = new Int32Array(maxSeats);
+    this.seatCustomer = new Int32Array(maxSeats);
+    this.seatOption = new Int32Array(maxSeats);
+    this.seatTitle = new Int32Array(maxSeats);
+    this.seatCost = new Float64Array(maxSeats);
+  }
+
+  /** Starts from the present costs and reserves, with everyone on their cheapest options. */
+  open(): void {
+    const { hub, customerCount } = this.choices;
+    this.price.fill(0);
+    this.excess.fill(0);
+    this.firstSeat.fill(NONE);
+    this.seatCount = 0;
+    this.seatEveryone(customerCount);
+    this.excess[hub] -= this.seatCount;
     this.openSales();
   }
 
-  private seatEveryone(): void {
-    for (let c = this.choices.customerCount - 1; c >= 0; c--) this.seatOnCheapest(c);
+  private seatEveryone(customerCount: number): void {
+    for (let c = 0; c < customerCount; c++) this.seatOnCheapest(c);
   }
 
   /** In a tie, an option already held wins, and then the first. */
   private seatOnCheapest(c: number): void {
-    const { held, cost, optionStart, activeEnd } = this.choices;
+    const { held, cost, optionStart } = this.choices;
     const start = optionStart[c];
-    const end = activeEnd[c];
-    for (let seat = this.seatStart[c]; seat < this.seatStart[c + 1]; seat++) {
+    const end = optionStart[c + 1];
+    const first = this.seatCount;
+    this.seatCount += this.choices.seats[c];
+    this.seatsEnd[first] = this.seatCount;
+    for (let seat = first; seat < this.seatCount; seat++) {
       let best = NONE;
       let bestCost = Infinity;
       for (let option = start; option < end; option++) {
@@ -124,11 +137,4 @@ export class Seating {
   markup(title: number): number {
     return this.price[title] - this.price[this.choices.hub] - this.reserve[title];
   }
-}
-
-/** The sums of the first 0, 1, …, `length` counts. */
-export function runningTotals(counts: Int32Array, length: number): Int32Array {
-  const totals = new Int32Array(length + 1);
-  for (let i = 0; i < length; i++) totals[i + 1] = totals[i] + counts[i];
-  return totals;
 }

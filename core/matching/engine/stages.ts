@@ -1,6 +1,7 @@
-import type { Certificate, Checkpoint, LevelPrices } from "../solution.ts";
+import { deepestRank, type Market } from "../market.ts";
+import type { Certificate, LevelPrices } from "../solution.ts";
 import { type Choices, NO_ENTRY } from "./choices.ts";
-import { clear } from "./clear.ts";
+import type { Clearing } from "./clear.ts";
 
 /** What a stage charges: by the class of an entry, such as its rank, and for going without. */
 export interface StageCosts {
@@ -9,32 +10,43 @@ export interface StageCosts {
   withoutCost: number;
 }
 
+export function mostShipments(market: Market): StageCosts {
+  return { entryClass: market.entryRank, byClass: new Float64Array(deepestRank(market) + 1), withoutCost: 1 };
+}
+
 /** Solves objectives one after another, each among the optima of those before, and keeps their prices. */
 export class Stages {
   readonly levels: LevelPrices[] = [];
   readonly choices: Choices;
   private readonly earlier: Map<number, LevelPrices>;
-  private readonly checkpoint: Checkpoint;
+  private readonly clearing: Clearing;
 
   /** `earlier` holds the prices of a solution to a similar market, to start each level from. */
-  constructor(choices: Choices, earlier: Certificate | undefined, checkpoint: Checkpoint) {
+  constructor(choices: Choices, clearing: Clearing, earlier: Certificate | undefined) {
     this.choices = choices;
     this.earlier = new Map(earlier?.levels.map((prices) => [prices.level, prices]));
-    this.checkpoint = checkpoint;
+    this.clearing = clearing;
   }
 
   /** Finds an optimum of one level, and its prices. */
   optimise(level: number, costs: StageCosts): Float64Array {
     const { choices } = this;
     const start = this.startPrices(level);
-    const reserve = new Float64Array(choices.hub);
+    const { reserve } = this.clearing;
     for (let title = 0; title < choices.hub; title++) {
       reserve[title] = choices.mustSellOut[title] === 1 ? -Infinity : -start[title];
     }
     setCosts(choices, costs, start);
-    const moved = clear(choices, reserve, this.checkpoint);
+    const moved = this.clearing.run();
     this.record(level, start, moved);
     return moved;
+  }
+
+  /** Forgets the stages so far, to go through them again on a longer list of options. */
+  restart(): void {
+    this.levels.length = 0;
+    this.choices.mustSellOut.fill(0);
+    this.choices.commit();
   }
 
   /** Optimises a level, and leaves only its optima to choose from. */

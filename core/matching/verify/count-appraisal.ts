@@ -2,7 +2,7 @@ import type { Market } from "../market.ts";
 import type { LevelPrices } from "../solution.ts";
 import { type Appraisal, NOTHING } from "./appraisal.ts";
 
-type CountingAlgorithm = "max-cardinality" | "fair" | "rank-maximal" | "weighted-rank-maximal";
+type CountingAlgorithm = "fair" | "rank-maximal" | "weighted-rank-maximal";
 
 /** An objective that is a list of counts, compared in order of `place`. Infinity is no place. */
 interface Counts {
@@ -17,9 +17,6 @@ interface Counts {
 
 function countsOf(market: Market, algorithm: CountingAlgorithm): Counts {
   const { entryRank } = market;
-  if (algorithm === "max-cardinality") {
-    return { place: (level) => (level === 0 ? 0 : Infinity), perShipment: 1, entryPlace: () => Infinity, perEntry: 0 };
-  }
   if (algorithm === "fair") {
     // First choices need no place: they are the total less all other ranks.
     const place = (level: number): number => (level === 0 ? 0 : level > 1 ? 2 ** 30 - level : Infinity);

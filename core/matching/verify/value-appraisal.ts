@@ -1,16 +1,21 @@
+import type { Method } from "../algorithms.ts";
 import type { Market } from "../market.ts";
 import { type Appraisal, NOTHING } from "./appraisal.ts";
 
 /** Worth and prices as integers of any size. */
-export function valueAppraisal(market: Market, k: number | undefined, prices: bigint[]): Appraisal {
-  const { entryRank, entryTitle, priority, catalogSize } = market;
-  const ownValues = k === undefined ? market.entryValue : undefined;
+export function valueAppraisal(market: Market, { algorithm, k }: Method, prices: bigint[]): Appraisal {
+  const { entryRank, entryTitle, catalogSize } = market;
+  const countsDiscs = algorithm === "max-cardinality";
+  const ownValues = k === undefined && !countsDiscs ? market.entryValue : undefined;
+  const priority = countsDiscs ? undefined : market.priority;
+  // One more disc outweighs any sum of ranks.
+  const disc = BigInt(catalogSize + 1) * BigInt(market.copies.length + 1);
   const byRank: bigint[] = [];
 
   function surplus(customer: number, entry: number): bigint {
     if (entry === NOTHING) return 0n;
     const rank = entryRank[entry];
-    byRank[rank] ??= BigInt(catalogSize - rank + 1) ** BigInt(k ?? 1);
+    byRank[rank] ??= countsDiscs ? disc - BigInt(rank) : BigInt(catalogSize - rank + 1) ** BigInt(k ?? 1);
     const worth = ownValues ? BigInt(ownValues[entry]) : byRank[rank];
     return (priority ? worth * BigInt(priority[customer]) : worth) - (prices[entryTitle[entry]] ?? 0n);
   }

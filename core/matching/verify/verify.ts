@@ -23,10 +23,11 @@ export function findFault(market: Market, method: Method, { matching, certificat
     chosen[entry] = 1;
   }
 
-  const { algorithm, k } = method;
+  const { algorithm } = method;
   let appraisal: Appraisal | undefined;
-  if (algorithm === "max-weight") appraisal = valueAppraisal(market, k, certificate.valuePrices ?? []);
-  else if (algorithm !== "order" && algorithm !== "stable") {
+  if (algorithm === "max-weight" || algorithm === "max-cardinality") {
+    appraisal = valueAppraisal(market, method, certificate.valuePrices ?? []);
+  } else if (algorithm !== "order" && algorithm !== "stable") {
     appraisal = countAppraisal(market, algorithm, certificate.levels);
   }
 

@@ -1,0 +1,57 @@
+import { DONE, type Frontier } from "./frontier.ts";
+import { NONE, type Seating } from "./seating.ts";
+
+/**
+ * The mirror of SearchFromRoom, for when few titles are crowded and many have room. Prices fall so
+ * that every title with room, near or far, is at the end of a chain of free moves from a crowd.
+ */
+export class SearchFromCrowds {
+  private readonly seating: Seating;
+  private readonly frontier: Frontier;
+
+  constructor(seating: Seating, frontier: Frontier) {
+    this.seating = seating;
+    this.frontier = frontier;
+  }
+
+  lowerPrices(): void {
+    this.frontier.start(-1);
+    this.search();
+    this.frontier.reprice(this.seating.price);
+  }
+
+  private search(): void {
+    const { seating, frontier } = this;
+    const { hub } = seating.choices;
+    for (let title = frontier.next(); title !== DONE; title = frontier.next()) {
+      if (title === hub) this.offerUnselling();
+      else if (seating.unsold[title] > 0) frontier.offer(hub, frontier.distance[title], title);
+      this.offerMovesFrom(title);
+    }
+  }
+
+  private offerUnselling(): void {
+    const { seating, frontier } = this;
+    const { hub } = seating.choices;
+    for (let title = 0; title < hub; title++)
+      frontier.offer(title, frontier.distance[hub] + seating.markup(title), hub);
+  }
+
+  private offerMovesFrom(from: number): void {
+    const { frontier } = this;
+    const { distance } = frontier;
+    const { price, firstSeat, nextSeat, seatCost, seatCustomer } = this.seating;
+    const { title, held, cost, optionStart } = this.seating.choices;
+    for (let seat = firstSeat[from]; seat !== NONE; seat = nextSeat[seat]) {
+      const offset = distance[from] - price[from] - seatCost[seat];
+      for (
+        let option = optionStart[seatCustomer[seat]], end = optionStart[seatCustomer[seat] + 1];
+        option < end;
+        option++
+      ) {
+        const length = offset + cost[option] + price[title[option]];
+        if (length < distance[title[option]] && held[option] === 0) frontier.offer(title[option], length, from);
+      }
+    }
+  }
+}

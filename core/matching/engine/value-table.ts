@@ -1,0 +1,31 @@
+import { deepestRank, type Market } from "../market.ts";
+
+/** What each entry is worth: its own value or that of its rank, times its customer's priority. */
+export interface ValueTable {
+  /** Never rising with rank. */
+  byRank: bigint[];
+  ownValues?: Float64Array;
+  priority?: Int32Array;
+}
+
+function tabulate(market: Market, worthOf: (rank: number) => bigint): bigint[] {
+  return Array.from({ length: deepestRank(market) + 2 }, (_, rank) => worthOf(rank));
+}
+
+/** Without `k`, the market's own values count if it has any. */
+export function powerValues(market: Market, k: number | undefined): ValueTable {
+  return {
+    byRank: tabulate(market, (rank) => BigInt(market.catalogSize - rank + 1) ** BigInt(k ?? 1)),
+    ownValues: k === undefined ? market.entryValue : undefined,
+    priority: market.priority,
+  };
+}
+
+/**
+ * Most shipments, and among those the least sum of ranks, which is Pareto-optimal. A chain of moves
+ * that ships one more disc meets each title once at most, so its ranks add up to less than a disc.
+ */
+export function shipmentValues(market: Market): ValueTable {
+  const disc = BigInt(market.catalogSize + 1) * BigInt(market.copies.length + 1);
+  return { byRank: tabulate(market, (rank) => disc - BigInt(rank)), ownValues: undefined, priority: undefined };
+}
