@@ -18,6 +18,7 @@ export class SearchFromRoom {
   private readonly frontier: Frontier;
   /** By a customer's first seat: the least that a move of theirs, and the chain after it, is known to cost. */
   private readonly bestWayOut: Float64Array;
+  private readonly sifted: Int32Array;
 
   constructor(seating: Seating, frontier: Frontier) {
     const { choices } = seating;
@@ -25,6 +26,7 @@ export class SearchFromRoom {
     this.frontier = frontier;
     this.wanters = new Wanters(choices);
     this.bestWayOut = new Float64Array(choices.maxSeats);
+    this.sifted = new Int32Array(choices.maxSeats + 1);
     this.nearestMove = new Int32Array(choices.maxSeats);
   }
 
@@ -55,19 +57,30 @@ export class SearchFromRoom {
     }
   }
 
-  private offerMovesTo(to: number): void {
-    const { bestWayOut, nearestMove, frontier } = this;
-    const { distance } = frontier;
+  /** A sieve with no branch, so that its scattered reads overlap. Returns how many wanters pass. */
+  private sift(to: number, base: number): number {
+    const { bestWayOut, sifted } = this;
     const { start, pairs } = this.wanters;
+    let count = 0;
+    for (let at = start[to], end = start[to + 1]; at < end; at += 2) {
+      sifted[count] = at;
+      count += +(base + pairs[at + 1] < bestWayOut[pairs[at] | 0]);
+    }
+    return count;
+  }
+
+  private offerMovesTo(to: number): void {
+    const { bestWayOut, nearestMove, frontier, sifted } = this;
+    const { distance } = frontier;
+    const { pairs } = this.wanters;
     const { price, seatsEnd, seatTitle, seatCost } = this.seating;
     const base = distance[to] + price[to];
     const moves = frontier.moves[to];
     // Nobody gets a title twice, but every seat may go without.
     const barred = to === this.seating.choices.hub ? -1 : to;
-    for (let at = start[to], end = start[to + 1]; at < end; at += 2) {
-      const first = pairs[at] | 0;
-      const wayOut = base + pairs[at + 1];
-      if (wayOut >= bestWayOut[first]) continue;
+    for (let i = 0, count = this.sift(to, base); i < count; i++) {
+      const first = pairs[sifted[i]] | 0;
+      const wayOut = base + pairs[sifted[i] + 1];
       const last = seatsEnd[first];
       let seat = first;
       while (seat < last && seatTitle[seat] !== barred) seat++;
