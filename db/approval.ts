@@ -4,7 +4,7 @@ import type { Proposal } from "./proposals.ts";
 import { markCatalogChanged } from "./warehouse.ts";
 import type { RecordedOverride } from "./waves.ts";
 
-/** Numbers the lines along the walk. Copies with no bin sort first, as an empty bin does everywhere. */
+/** Numbers the lines along the walk, and keeps them by customer, the order in which the big tables lie. */
 function planWalk(db: Db, proposal: number): void {
   const bins = db
     .prepare<[number], string>(
@@ -19,7 +19,8 @@ function planWalk(db: Db, proposal: number): void {
     `CREATE TEMP TABLE walk AS
      SELECT row_number() OVER (ORDER BY place, sort_title, barcode) AS step,
        customer, l.title, copy, c.bin, rank, pinned
-     FROM proposal_lines l JOIN copies c ON c.key = copy JOIN bin_places USING (bin) WHERE proposal = ?`,
+     FROM proposal_lines l JOIN copies c ON c.key = copy JOIN bin_places USING (bin) WHERE proposal = ?
+     ORDER BY customer, l.title`,
   ).run(proposal);
 }
 
@@ -40,15 +41,16 @@ export function recordWave(db: Db, { key: proposal, date, summary }: Proposal, o
   const values = { proposal, date, wave: wave.key, lastRental };
   for (const statement of [
     `INSERT INTO rentals (key, copy, customer, title, shipped_on)
-     SELECT :lastRental + step, copy, customer, title, :date FROM walk ORDER BY customer`,
+     SELECT :lastRental + step, copy, customer, title, :date FROM walk`,
     `INSERT INTO shipments (wave, step, rental, bin, rank, pinned, position, send_again)
      SELECT :wave, step, :lastRental + step, bin, rank, pinned, position, send_again
-     FROM walk JOIN queue_entries USING (customer, title)`,
+     FROM walk CROSS JOIN queue_entries USING (customer, title)`,
     "UPDATE copies SET status = 'reserved' WHERE key IN (SELECT copy FROM walk)",
     "DELETE FROM queue_entries WHERE (customer, title) IN (SELECT customer, title FROM walk)",
     // A customer who is passed over in two waves of one day has had one bad day, not two.
     `INSERT INTO skips (date, customer, skips)
-     SELECT :date, customer, skips FROM proposal_lines WHERE proposal = :proposal AND +skips > 0
+     SELECT :date, customer, skips FROM proposal_lines INDEXED BY lines_of_customer
+     WHERE proposal = :proposal AND skips > 0
      ON CONFLICT DO UPDATE SET skips = max(skips, excluded.skips)`,
   ]) {
     db.prepare(statement).run(values);

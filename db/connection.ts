@@ -21,6 +21,8 @@ export function openDatabase(path: string, migrations: readonly string[] = MIGRA
     db.pragma("synchronous = FULL");
     db.pragma("foreign_keys = ON");
     db.pragma(`cache_size = -${CACHE_KIB}`);
+    // For sorting.
+    db.pragma("threads = 2");
     if (format < migrations.length) writing(db, () => migrate(db, migrations));
     return db;
   } catch (error) {

@@ -17,12 +17,25 @@ const TITLE_FACTS = `
   t.key, title_id AS id, t.title AS name, release_date AS releaseDate, series, disc_number AS discNumber,
   (SELECT count(*) FROM copies WHERE copies.title = t.key AND status = 'shelf') AS onShelf`;
 
-// Millions of values cross from SQLite several times faster as JSON lists than as rows.
+// Millions of values cross from SQLite several times faster as JSON lists than as rows. A list is in
+// the order of the scan that fills it, which for these queries is that of the primary key.
 const QUEUE_LISTS = `
   SELECT json_group_array(title), json_group_array(position), json_group_array(title) FILTER (WHERE send_again),
     (SELECT json_group_array(title) FROM rentals WHERE customer = :customer)
   FROM queue_entries WHERE customer = :customer`;
 const CUSTOMER_BATCH = 20_000;
+
+type CustomerLists = [
+  keys: number[],
+  ids: string[],
+  plans: (number | null)[],
+  active: number[],
+  pauses: (IsoDate | null)[],
+];
+
+function parseLists<Lists extends unknown[][]>(row: string[] = []): Lists {
+  return row.map((list) => JSON.parse(list)) as Lists;
+}
 
 function readPlans(db: Db): (key: number | null) => NamedPlan {
   const plans = db
@@ -42,9 +55,7 @@ function queueReader<Title>(db: Db, titles: Title[]) {
   const lists = db.prepare<{ customer: number }, string[]>(QUEUE_LISTS).raw();
   const sentTo = new Int32Array(titles.length);
   return (customer: number): { title: Title; position: number; alreadySent: boolean }[] => {
-    const [keys, positions, sendAgain, sent] = (lists.get({ customer }) ?? []).map((list): number[] =>
-      JSON.parse(list),
-    );
+    const [keys, positions, sendAgain, sent] = parseLists<number[][]>(lists.get({ customer }));
     for (const title of sent) sentTo[title] = customer;
     for (const title of sendAgain) sentTo[title] = 0;
     return keys
@@ -64,12 +75,10 @@ function indexByKey(titles: NamedTitle[]): NamedTitle[] {
 
 /** Sums by customer key. The query gives rows of `customer` and `amount`. */
 function totalsByCustomer(db: Db, size: number, query: string, parameters: object = {}): Int32Array {
-  const [customers, amounts] = (
-    db
-      .prepare<object, string[]>(`SELECT json_group_array(customer), json_group_array(amount) FROM (${query})`)
-      .raw()
-      .get(parameters) ?? []
-  ).map((list): number[] => JSON.parse(list));
+  const select = db.prepare<object, string[]>(
+    `SELECT json_group_array(customer), json_group_array(amount) FROM (${query})`,
+  );
+  const [customers, amounts] = parseLists<number[][]>(select.raw().get(parameters));
   const totals = new Int32Array(size);
   customers.forEach((customer, i) => {
     totals[customer] += amounts[i];
@@ -100,25 +109,32 @@ export function readDayMarket(db: Db, date: IsoDate, report: (share: number) => 
     },
   );
   const batch = db
-    .prepare<[number, number], string>(
-      `SELECT json_group_array(json_array(key, customer_id, plan, active, paused_until))
-       FROM (SELECT * FROM customers WHERE key >= ? AND key < ? ORDER BY key)`,
+    .prepare<[number, number], string[]>(
+      `SELECT json_group_array(key), json_group_array(customer_id), json_group_array(plan), json_group_array(active),
+         json_group_array(paused_until)
+       FROM customers WHERE key >= ? AND key < ?`,
     )
-    .pluck();
+    .raw();
 
   const customerIds: string[] = [];
   function* openCustomers(): Generator<OpenCustomer> {
     for (let first = 0; first < size; first += CUSTOMER_BATCH) {
       report(first / size);
-      const rows: [number, string, number | null, number, IsoDate | null][] = JSON.parse(
-        batch.get(first, first + CUSTOMER_BATCH) ?? "[]",
+      const [keys, ids, planKeys, actives, pauses] = parseLists<CustomerLists>(
+        batch.get(first, first + CUSTOMER_BATCH),
       );
-      for (const [key, id, planKey, active, pausedUntil] of rows) {
-        const plan = planOf(planKey);
-        const account = { plan, active: active === 1, pausedUntil, discsOut: out[key], shippedThisMonth: shipped[key] };
+      for (const [i, key] of keys.entries()) {
+        const plan = planOf(planKeys[i]);
+        const account = {
+          plan,
+          active: actives[i] === 1,
+          pausedUntil: pauses[i],
+          discsOut: out[key],
+          shippedThisMonth: shipped[key],
+        };
         const slots = openSlots(account, date);
         if (slots === 0) continue;
-        customerIds.push(id);
+        customerIds.push(ids[i]);
         yield { key, slots, priority: plan.priority, recentSkips: skips[key], queue: readQueue(key) };
       }
     }

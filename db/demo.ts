@@ -1,5 +1,6 @@
 import type { IsoDate } from "../core/dates.ts";
 import { sortKey } from "../core/text.ts";
+import { withIndexesRebuilt } from "./bulk.ts";
 import type { Db } from "./connection.ts";
 import { WRITERS } from "./import/index.ts";
 import type { Row } from "./import/writer.ts";
@@ -51,15 +52,17 @@ export function storeDemo(
   const addCopy = ({ barcode, title, bin, status }: DemoCopy): unknown =>
     insertCopy.run(barcode, title, bin, sortKey(bin), status);
 
-  shelf.forEach(addCopy);
-  let key = 0;
-  for (const { customer, copies, rentals, queue, tied } of members) {
-    if (key++ % MEMBERS_BETWEEN_REPORTS === 0) report(key);
-    customers.write(customer, key);
-    copies.forEach(addCopy);
-    for (const { copy, title, shippedOn, returnedOn } of rentals)
-      insertRental.run(copy, key, title, shippedOn, returnedOn);
-    insertQueue.run(key, tied, JSON.stringify(queue));
-  }
+  withIndexesRebuilt(db, "rentals", () => {
+    shelf.forEach(addCopy);
+    let key = 0;
+    for (const { customer, copies, rentals, queue, tied } of members) {
+      if (key++ % MEMBERS_BETWEEN_REPORTS === 0) report(key);
+      customers.write(customer, key);
+      copies.forEach(addCopy);
+      for (const { copy, title, shippedOn, returnedOn } of rentals)
+        insertRental.run(copy, key, title, shippedOn, returnedOn);
+      insertQueue.run(key, tied, JSON.stringify(queue));
+    }
+  });
   markAsDemo(db);
 }

@@ -1,6 +1,7 @@
 import type { IsoDate } from "../core/dates.ts";
 import type { Line } from "../core/day/lines.ts";
 import type { Summary } from "../core/day/summary.ts";
+import { withIndexesRebuilt } from "./bulk.ts";
 import type { Db } from "./connection.ts";
 
 export interface Proposal {
@@ -50,30 +51,49 @@ export function deleteProposals(db: Db, date: IsoDate, andBefore: IsoDate): void
   for (const key of keys) db.prepare("DELETE FROM proposal_lines WHERE proposal = ?").run(key);
 }
 
-/** Returns a dispenser of the shelf copies that no line of the proposal has, in walking order. */
-export function freeCopies(db: Db, proposal: number): (title: number) => number | undefined {
+type CopyChooser = (title: number, customer: number) => number | undefined;
+
+/** Returns a dispenser of each title's shelf copies in walking order, less those in `taken`. */
+function shelfCopies(db: Db, taken: (title: number) => Set<number | undefined>): (title: number) => number | undefined {
   const select = db
-    .prepare<{ proposal: number; title: number }, string>(
+    .prepare<[number], string>(
       `SELECT json_group_array(key) FROM (
-         SELECT key FROM copies WHERE title = :title AND status = 'shelf'
-           AND key NOT IN (SELECT copy FROM proposal_lines WHERE proposal = :proposal AND title = :title)
-         ORDER BY sort_bin DESC, key DESC)`,
+         SELECT key FROM copies WHERE title = ? AND status = 'shelf' ORDER BY sort_bin DESC, key DESC)`,
     )
     .pluck();
   const byTitle = new Map<number, number[]>();
   return (title) => {
-    if (!byTitle.has(title)) byTitle.set(title, JSON.parse(select.get({ proposal, title }) ?? "[]"));
+    if (!byTitle.has(title)) {
+      const used = taken(title);
+      const copies: number[] = JSON.parse(select.get(title) ?? "[]");
+      byTitle.set(
+        title,
+        copies.filter((copy) => !used.has(copy)),
+      );
+    }
     return byTitle.get(title)?.pop();
   };
 }
 
-/** Gives each disc a copy, so that the proposal can show its bin. No stock moves. */
-export function insertLines(
+/** Returns a dispenser of the shelf copies that neither a line of the proposal nor `alsoTaken` has. */
+export function freeCopies(
+  db: Db,
+  proposal: number,
+  alsoTaken: (number | undefined)[] = [],
+): (title: number) => number | undefined {
+  const inUse = db
+    .prepare<[number, number], number>("SELECT copy FROM proposal_lines WHERE proposal = ? AND title = ?")
+    .pluck();
+  return shelfCopies(db, (title) => new Set([...inUse.all(proposal, title), ...alsoTaken]));
+}
+
+/** Each disc is given a copy, so that the proposal can show its bin. No stock moves. */
+function insertLines(
   db: Db,
   proposal: number,
   lines: Iterable<Line>,
-  report: (written: number) => void,
-  takeCopy: (title: number, customer: number) => number | undefined = freeCopies(db, proposal),
+  chooseCopy: CopyChooser,
+  report?: (written: number) => void,
 ): void {
   const insert = db.prepare(
     `INSERT INTO proposal_lines
@@ -85,11 +105,25 @@ export function insertLines(
   );
   let written = 0;
   for (const { outcome, customer, title, rank, pinned, reason, skips } of lines) {
-    const copy = title === null ? null : takeCopy(title, customer);
+    const copy = title === null ? null : chooseCopy(title, customer);
     if (copy === undefined) throw new Error(`The proposal uses more copies of title ${title} than the shelf has.`);
     insert.run(proposal, outcome, customer, title, copy, rank, Number(pinned), reason, skips, customer, title, copy);
-    if (++written % LINE_BATCH === 0) report(written);
+    if (++written % LINE_BATCH === 0) report?.(written);
   }
+}
+
+/** For a proposal that has no lines yet. */
+export function storeLines(db: Db, proposal: number, lines: Iterable<Line>, report: (written: number) => void): void {
+  const fill = (): void =>
+    insertLines(
+      db,
+      proposal,
+      lines,
+      shelfCopies(db, () => new Set()),
+      report,
+    );
+  if (db.prepare("SELECT 1 FROM proposal_lines").get()) fill();
+  else withIndexesRebuilt(db, "proposal_lines", fill);
 }
 
 /** Replaces the lines of the customers that `lines` names. A disc that stays keeps its copy. */
@@ -101,17 +135,13 @@ export function replaceLines(db: Db, proposal: number, lines: Line[]): void {
   for (const customer of new Set(lines.map((line) => line.customer))) {
     for (const { title, copy } of remove.all(proposal, customer)) hadCopy.set(`${customer} ${title}`, copy);
   }
-  const staying = new Set(lines.map(({ customer, title }) => hadCopy.get(`${customer} ${title}`)));
-  staying.delete(undefined);
-  const nextFree = freeCopies(db, proposal);
-  function takeCopy(title: number, customer: number): number | undefined {
-    let copy = hadCopy.get(`${customer} ${title}`);
-    if (copy !== undefined) return copy;
-    do copy = nextFree(title);
-    while (staying.has(copy));
-    return copy;
-  }
-  insertLines(db, proposal, lines, () => {}, takeCopy);
+  const keptCopy: CopyChooser = (title, customer) => hadCopy.get(`${customer} ${title}`);
+  const nextFree = freeCopies(
+    db,
+    proposal,
+    lines.map(({ title, customer }) => keptCopy(title ?? 0, customer)),
+  );
+  insertLines(db, proposal, lines, (title, customer) => keptCopy(title, customer) ?? nextFree(title));
 }
 
 export function proposedDiscs(db: Db, proposal: number, customer: number): ProposedDisc[] {

@@ -51,7 +51,7 @@ export function sameOverride(a: Override, b: Override | undefined): boolean {
   return a.kind === b?.kind && a.customer === b.customer && a.title === b.title;
 }
 
-export function beginsWith(overrides: Override[], first: Override[]): boolean {
+function beginsWith(overrides: Override[], first: Override[]): boolean {
   return first.every((override, i) => sameOverride(override, overrides[i]));
 }
 

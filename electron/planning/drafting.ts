@@ -8,7 +8,7 @@ import { DEFAULT_METHOD, type Method } from "../../core/matching/algorithms.ts";
 import { methodName } from "../../core/matching/method-names.ts";
 import { countOf } from "../../core/text.ts";
 import type { Db } from "../../db/connection.ts";
-import { deleteProposals, findProposal, insertLines, replaceLines, saveProposal } from "../../db/proposals.ts";
+import { deleteProposals, findProposal, replaceLines, saveProposal, storeLines } from "../../db/proposals.ts";
 import type { Context } from "../operations/operation.ts";
 import { type Assignment, listAssignments } from "./assignments.ts";
 import { reviewOverrides, warningsFor } from "./review.ts";
@@ -62,7 +62,7 @@ const storeAllLines: Store = ({ db, report }, date, workbench, answer, summary) 
   const lineCount = summary.shipments + summary.leftWithNothing + summary.emptyQueues;
   deleteProposals(db, date, "");
   const proposal = saveProposal(db, date, summary);
-  insertLines(db, proposal.key, linesOf(day, answer, day.customerKeys.keys()), (written) =>
+  storeLines(db, proposal.key, linesOf(day, answer, day.customerKeys.keys()), (written) =>
     report({ label: "Saving the proposal", share: written / lineCount }),
   );
   workbench.save(proposal, answer);

@@ -1,5 +1,4 @@
 import type { IsoDate } from "../../core/dates.ts";
-import { beginsWith } from "../../core/day/allocate.ts";
 import type { Override } from "../../core/day/overrides.ts";
 import { type Summary, summarise } from "../../core/day/summary.ts";
 import { type Method, methodKey, normalMethod } from "../../core/matching/algorithms.ts";
@@ -13,6 +12,8 @@ import type { Context } from "../operations/operation.ts";
 import { type Solved, solveAndVerify } from "./solved.ts";
 
 const REMEMBERED_ANSWERS = 24;
+
+type Proposed = Pick<Solved, "matching" | "overrides">;
 
 interface Memory {
   stamp: string;
@@ -29,7 +30,7 @@ const memories = new WeakMap<Db, Memory>();
 export class Workbench {
   readonly day: NamedDayMarket;
   /** What the open proposal's lines were written from, if that is still known. */
-  readonly proposed: Solved | undefined;
+  readonly proposed: Proposed | undefined;
   private readonly context: Context;
   private readonly memory: Memory;
 
@@ -37,20 +38,35 @@ export class Workbench {
     this.context = context;
     this.memory = memory;
     this.day = memory.day;
-    this.proposed = proposal && loadWork<Solved>(context.db, "answer", `${memory.stamp} ${proposal.version}`);
+    this.proposed = proposal && loadWork<Proposed>(context.db, "proposed", `${memory.stamp} ${proposal.version}`);
   }
 
   solve(anyMethod: Method, overrides: Override[]): Solved {
     const method = normalMethod(anyMethod);
-    const [known] = [...this.memory.answers, ...(this.proposed ? [this.proposed] : [])]
-      .filter((answer) => methodKey(answer.method) === methodKey(method) && beginsWith(overrides, answer.overrides))
-      .sort((a, b) => b.overrides.length - a.overrides.length);
+    const known = this.furthestKnown(method, overrides);
     const checkpoint = (): void => this.context.report({ label: "Solving" });
     return this.remember(
       known?.overrides.length === overrides.length
         ? known
         : solveAndVerify(this.day, method, overrides, { known, checkpoint }),
     );
+  }
+
+  /** The answer that has taken in the most of these overrides, from the first on. */
+  private furthestKnown(method: Method, overrides: Override[]): Solved | undefined {
+    for (let taken = overrides.length; taken >= 0; taken--) {
+      const stamp = this.stampOf(method, overrides.slice(0, taken));
+      const known =
+        this.memory.answers.find((answer) => this.stampOf(answer.method, answer.overrides) === stamp) ??
+        loadWork<Solved>(this.context.db, `answer ${taken}`, stamp);
+      if (known) return known;
+    }
+    return undefined;
+  }
+
+  private stampOf(method: Method, overrides: Override[]): string {
+    const steps = overrides.map(({ kind, customer, title }) => `${kind} ${customer} ${title}`);
+    return [this.memory.stamp, methodKey(method), ...steps].join(", ");
   }
 
   remember(answer: Solved): Solved {
@@ -68,7 +84,10 @@ export class Workbench {
     const { db } = this.context;
     const { stamp } = this.memory;
     if (!hasWork(db, "market", stamp)) saveWork(db, "market", stamp, this.day);
-    saveWork(db, "answer", `${stamp} ${proposal.version}`, answer);
+    // One for each number of overrides, so that an undo finds the answer from before.
+    saveWork(db, `answer ${answer.overrides.length}`, this.stampOf(answer.method, answer.overrides), answer);
+    const { matching, overrides } = answer;
+    saveWork(db, "proposed", `${stamp} ${proposal.version}`, { matching, overrides } satisfies Proposed);
   }
 }
 

@@ -27,6 +27,7 @@ import { SearchFromRoom } from "./search-from-room.ts";
 import { Seating } from "./seating.ts";
 
 const ROUNDS_BETWEEN_BIDS = 3;
+const FEW_STRAGGLERS = 8;
 
 export class Clearing {
   /** Set before each run, by title: how far the price may fall. 0 or less, and -Infinity if it must sell out. */
@@ -60,18 +61,27 @@ export class Clearing {
     const { seating } = this;
     const { price, choices, excess } = seating;
     seating.open();
-    let crowded = titlesWith(excess, 1);
-    if (crowded.length > 0) this.fromRoom.wanters.collect(choices);
-    for (let round = 1; crowded.length > 0; round++) {
+    for (let round = 1; ; round++) {
+      this.shiftStragglers();
+      const crowded = titlesWith(excess, 1);
+      if (crowded.length === 0) break;
       this.checkpoint();
-      if (round > 1 && titlesWith(excess, -1).length > crowded.length) this.fromCrowds.lowerPrices();
+      if (round === 1) this.fromRoom.wanters.collect(choices);
+      else if (titlesWith(excess, -1).length > crowded.length) this.fromCrowds.lowerPrices();
       this.fromRoom.raisePrices();
       this.flow.spread(crowded, this.frontier.movesSearched);
       if (round % ROUNDS_BETWEEN_BIDS === 0) this.priceOut.thinAll(titlesWith(excess, 1));
-      crowded = titlesWith(excess, 1);
     }
     subtractLast(price);
     return price;
+  }
+
+  /** After an override, or at the end of a stage, a few local searches cost less than one of everything. */
+  private shiftStragglers(): void {
+    const { excess, choices } = this.seating;
+    const crowded = titlesWith(excess, 1).filter((title) => title !== choices.hub);
+    if (crowded.reduce((sum, title) => sum + excess[title], 0) > FEW_STRAGGLERS) return;
+    for (const title of crowded) while (excess[title] > 0) this.fromCrowds.shiftOne(title);
   }
 }
 

@@ -27,12 +27,24 @@ export class Frontier {
     this.far = new Heap(this.distance);
   }
 
+  /** From every title whose excess has the other sign. */
   start(goalSign: 1 | -1): void {
+    this.reset(goalSign, 0);
+    for (let title = 0; title < this.excess.length; title++) this.sort(title);
+  }
+
+  /** From one crowded title, for as long as the caller goes on. */
+  startAt(title: number): void {
+    this.reset(-1, this.excess.length);
+    this.sort(title);
+  }
+
+  private reset(goalSign: 1 | -1, goals: number): void {
     this.distance.fill(Infinity);
     this.far.clear();
     this.goalSign = goalSign;
-    this.nearCount = this.searched = this.goalsLeft = 0;
-    for (let title = 0; title < this.excess.length; title++) this.sort(title);
+    this.goalsLeft = goals;
+    this.nearCount = this.searched = 0;
   }
 
   private sort(title: number): void {

@@ -3,6 +3,8 @@ import type { Certificate, LevelPrices } from "../solution.ts";
 import { type Choices, NO_ENTRY } from "./choices.ts";
 import type { Clearing } from "./clear.ts";
 
+const COUNTERWEIGHT = 16;
+
 /** What a stage charges: by the class of an entry, such as its rank, and for going without. */
 export interface StageCosts {
   entryClass: Int32Array | Uint8Array;
@@ -20,12 +22,20 @@ export class Stages {
   readonly choices: Choices;
   private readonly earlier: Map<number, LevelPrices>;
   private readonly clearing: Clearing;
+  private readonly isWarm: boolean;
+  /**
+   * How the earlier prices had to move, at the first level where they did. That makes new ties, for
+   * which the later levels' prices are not made. Starting those levels with a move the other way keeps
+   * all the customers in such ties from jumping at once.
+   */
+  private shifted: Float64Array | undefined;
 
   /** `earlier` holds the prices of a solution to a similar market, to start each level from. */
   constructor(choices: Choices, clearing: Clearing, earlier: Certificate | undefined) {
     this.choices = choices;
     this.earlier = new Map(earlier?.levels.map((prices) => [prices.level, prices]));
     this.clearing = clearing;
+    this.isWarm = earlier !== undefined;
   }
 
   /** Finds an optimum of one level, and its prices. */
@@ -39,12 +49,14 @@ export class Stages {
     setCosts(choices, costs, start);
     const moved = this.clearing.run();
     this.record(level, start, moved);
+    if (this.isWarm && !this.shifted && moved.some((change) => change !== 0)) this.shifted = moved.slice();
     return moved;
   }
 
   /** Forgets the stages so far, to go through them again on a longer list of options. */
   restart(): void {
     this.levels.length = 0;
+    this.shifted = undefined;
     this.choices.mustSellOut.fill(0);
     this.choices.commit();
   }
@@ -59,8 +71,12 @@ export class Stages {
     const start = new Float64Array(hub + 1);
     const earlier = this.earlier.get(level);
     earlier?.titles.forEach((title, i) => {
-      if (earlier.prices[i] > 0 || mustSellOut[title] === 1) start[title] = earlier.prices[i];
+      start[title] = earlier.prices[i];
     });
+    for (let title = 0; title < hub; title++) {
+      if (this.shifted) start[title] -= COUNTERWEIGHT * this.shifted[title];
+      if (start[title] < 0 && mustSellOut[title] === 0) start[title] = 0;
+    }
     return start;
   }
 

@@ -1,0 +1,13 @@
+import type { Db } from "./connection.ts";
+
+/** Inside a transaction. Sorting a whole index once is far quicker than filing each new row in it. */
+export function withIndexesRebuilt(db: Db, table: string, fill: () => void): void {
+  const indexes = db
+    .prepare<[string], { name: string; sql: string }>(
+      "SELECT name, sql FROM sqlite_schema WHERE type = 'index' AND tbl_name = ? AND sql IS NOT NULL",
+    )
+    .all(table);
+  for (const { name } of indexes) db.exec(`DROP INDEX ${name}`);
+  fill();
+  for (const { sql } of indexes) db.exec(sql);
+}
