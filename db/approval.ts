@@ -18,14 +18,19 @@ function planWalk(db: Db, proposal: number): void {
   db.prepare(
     `CREATE TEMP TABLE walk AS
      SELECT row_number() OVER (ORDER BY place, sort_title, barcode) AS step,
-       customer, l.title, copy, c.bin, rank, pinned
+       customer, l.title, copy, c.bin, c.sort_bin, rank, pinned
      FROM proposal_lines l JOIN copies c ON c.key = copy JOIN bin_places USING (bin) WHERE proposal = ?
      ORDER BY customer, l.title`,
   ).run(proposal);
 }
 
 /** Turns a proposal, all of whose lines hold, into a wave of shipments. Returns the wave's number. */
-export function recordWave(db: Db, { key: proposal, date, summary }: Proposal, overrides: RecordedOverride[]): number {
+export function recordWave(
+  db: Db,
+  { key: proposal, date, summary }: Proposal,
+  overrides: RecordedOverride[],
+  report: (share: number) => void,
+): number {
   const wave = db
     .prepare(
       `INSERT INTO waves (date, number, summary, overrides)
@@ -39,11 +44,11 @@ export function recordWave(db: Db, { key: proposal, date, summary }: Proposal, o
   planWalk(db, proposal);
   const lastRental = db.prepare("SELECT coalesce(max(key), 0) FROM rentals").pluck().safeIntegers().get();
   const values = { proposal, date, wave: wave.key, lastRental };
-  for (const statement of [
+  const statements = [
     `INSERT INTO rentals (key, copy, customer, title, shipped_on)
      SELECT :lastRental + step, copy, customer, title, :date FROM walk`,
-    `INSERT INTO shipments (wave, step, rental, bin, rank, pinned, position, send_again)
-     SELECT :wave, step, :lastRental + step, bin, rank, pinned, position, send_again
+    `INSERT INTO shipments (wave, step, rental, title, bin, sort_bin, rank, pinned, position, send_again)
+     SELECT :wave, step, :lastRental + step, title, bin, sort_bin, rank, pinned, position, send_again
      FROM walk CROSS JOIN queue_entries USING (customer, title)`,
     "UPDATE copies SET status = 'reserved' WHERE key IN (SELECT copy FROM walk)",
     "DELETE FROM queue_entries WHERE (customer, title) IN (SELECT customer, title FROM walk)",
@@ -52,9 +57,11 @@ export function recordWave(db: Db, { key: proposal, date, summary }: Proposal, o
      SELECT :date, customer, skips FROM proposal_lines INDEXED BY lines_of_customer
      WHERE proposal = :proposal AND skips > 0
      ON CONFLICT DO UPDATE SET skips = max(skips, excluded.skips)`,
-  ]) {
+  ];
+  statements.forEach((statement, done) => {
+    report((done + 1) / (statements.length + 1));
     db.prepare(statement).run(values);
-  }
+  });
   db.exec("DROP TABLE walk; DROP TABLE bin_places");
   markCatalogChanged(db);
   return wave.number;

@@ -16,7 +16,7 @@ const RULES = [
    WHERE approved <> found`,
   `SELECT format('Wave %d of %s sends customer %s one title twice.', number, date, customer_id)
    FROM shipments JOIN waves w ON w.key = wave JOIN rentals r ON r.key = rental JOIN customers c ON c.key = customer
-   GROUP BY wave, customer, title HAVING count(*) > 1`,
+   GROUP BY wave, customer, r.title HAVING count(*) > 1`,
   `SELECT format('The proposal for %s uses copy %s, which is not free for it.', date, barcode)
    FROM proposals p JOIN warehouse USING (revision) JOIN proposal_lines l ON proposal = p.key JOIN copies c ON c.key = copy
    GROUP BY proposal, copy HAVING count(*) > 1 OR status <> 'shelf' OR c.title <> l.title`,

@@ -2,7 +2,7 @@ import type { IsoDate } from "../core/dates.ts";
 import type { Summary } from "../core/day/summary.ts";
 import type { Db } from "./connection.ts";
 import type { StoredOverride } from "./overrides.ts";
-import { MATCHING_CUSTOMERS, MATCHING_TITLES, type Page, type PageRequest, wordQuery } from "./search.ts";
+import { findKeys, IN_BIN, matching, type Page, type PageRequest } from "./search.ts";
 
 export type RecordedOverride = Omit<StoredOverride, "key" | "customer" | "title">;
 
@@ -78,21 +78,30 @@ export function picksOf(db: Db, wave: Wave): Pick[] {
     .all(wave.key);
 }
 
-export function pageOfShipments(db: Db, wave: Wave, { offset, limit, search }: PageRequest): Page<ShipmentRow> {
-  const found = `shipments s JOIN rentals r ON r.key = rental WHERE wave = :wave AND (
-    customer IN (${MATCHING_CUSTOMERS}) OR title IN (${MATCHING_TITLES})
-    OR copy = (SELECT key FROM copies WHERE barcode = :search) OR instr(lower(bin) || '-', lower(:search) || '-') = 1)`;
-  const values = { wave: wave.key, offset, limit, search, words: wordQuery(search) };
-  const steps = `SELECT step FROM ${search ? found : "shipments WHERE wave = :wave"} ORDER BY step LIMIT :limit OFFSET :offset`;
+export const SHIPMENT_SEARCHES = [
+  `SELECT step FROM ${matching("customer", "rentals r CROSS JOIN shipments")}
+     AND customer = found.rowid AND rental = r.key AND +wave = :wave`,
+  `SELECT step FROM ${matching("title", "shipments s INDEXED BY shipments_by_title")} AND wave = :wave AND s.title = found.rowid`,
+  `SELECT step FROM shipments INDEXED BY shipments_by_bin WHERE wave = :wave AND ${IN_BIN}`,
+  `SELECT step FROM copies c CROSS JOIN shipments s INDEXED BY shipments_by_title CROSS JOIN rentals r
+   WHERE barcode = :search AND wave = :wave AND s.title = c.title AND r.key = rental AND copy = c.key`,
+];
+
+export function pageOfShipments(
+  db: Db,
+  { key: wave, summary }: Wave,
+  { offset, limit, search }: PageRequest,
+): Page<ShipmentRow> {
+  const found = search ? findKeys(db, SHIPMENT_SEARCHES, search, { wave }) : undefined;
+  const steps = found ? "SELECT value FROM json_each(:found)" : "SELECT step FROM shipments WHERE wave = :wave";
   return {
     rows: db
       .prepare<object, ShipmentRow>(
         `SELECT step, s.bin, barcode, t.title AS titleName, customer_id AS customerId, name AS customerName, rank, pinned
-         FROM ${SHIPMENTS} WHERE wave = :wave AND step IN (${steps}) ORDER BY step`,
+         FROM ${SHIPMENTS} WHERE wave = :wave AND step IN (${steps} ORDER BY 1 LIMIT :limit OFFSET :offset) ORDER BY step`,
       )
-      .all(values),
-    total: search
-      ? (db.prepare(`SELECT count(*) FROM ${found}`).pluck().get(values) as number)
-      : wave.summary.shipments,
+      .all({ wave, found: found?.keys, offset, limit }),
+    total: found?.total ?? summary.shipments,
+    isCut: found?.isCut,
   };
 }

@@ -146,7 +146,9 @@ CREATE TABLE shipments (
   -- Its place on the walk, from 1.
   step INTEGER NOT NULL,
   rental INTEGER NOT NULL UNIQUE REFERENCES rentals,
+  title INTEGER NOT NULL,
   bin TEXT NOT NULL,
+  sort_bin TEXT NOT NULL,
   rank INTEGER NOT NULL,
   pinned INTEGER NOT NULL,
   -- The queue entry that it used up.
@@ -154,6 +156,8 @@ CREATE TABLE shipments (
   send_again INTEGER NOT NULL,
   PRIMARY KEY (wave, step)
 ) STRICT, WITHOUT ROWID;
+CREATE INDEX shipments_by_title ON shipments (wave, title);
+CREATE INDEX shipments_by_bin ON shipments (wave, sort_bin);
 
 CREATE TABLE skips (
   date TEXT NOT NULL,

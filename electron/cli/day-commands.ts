@@ -1,6 +1,14 @@
 import { type Command, Option } from "commander";
 import { longDate } from "../../core/dates.ts";
-import { ALGORITHMS, DEFAULT_METHOD, MAX_EXPONENT, type Method, ORDERINGS } from "../../core/matching/algorithms.ts";
+import {
+  ALGORITHMS,
+  DEFAULT_METHOD,
+  MAX_EXPONENT,
+  type Method,
+  methodKey,
+  ORDERINGS,
+} from "../../core/matching/algorithms.ts";
+import { methodName } from "../../core/matching/method-names.ts";
 import { countOf } from "../../core/text.ts";
 import { PAPER_SIZES, type PaperSize, PICK_LIST_FORMATS, type PickListFormat } from "../export/pick-list.ts";
 import type { Draft } from "../planning/drafting.ts";
@@ -51,6 +59,23 @@ async function solveFiles(session: Session, paths: string[], method: Method): Pr
   });
 }
 
+/** Each answer is told as soon as it and those before it are done, so that the order never varies. */
+async function compare(session: Session): Promise<void> {
+  let told = 0;
+  function tell({ methods, rows }: Output<"compare">): void {
+    for (; rows[told] && methodKey(rows[told].summary.method) === methodKey(methods[told]); told++) {
+      const { summary } = rows[told];
+      if (session.isJson) console.log(JSON.stringify(toAnswer(summary)));
+      else console.log(`${methodName(summary.method)}: ${countOf(summary.shipments, "disc")}`);
+    }
+  }
+  const comparison = await session.call("compare", { date: session.date }, ({ partial }) => {
+    if (partial) tell(partial as Output<"compare">);
+  });
+  tell(comparison);
+  if (!session.isJson) console.log(`\n${describeComparison(comparison.rows.map((row) => row.summary))}`);
+}
+
 interface OverrideOptions {
   customer: string;
   pin?: string;
@@ -92,14 +117,7 @@ export function addDayCommands(program: Command): void {
     .command("compare")
     .description("solve the day by every algorithm; the proposal stays as it is")
     .addHelpText("after", example("compare --date 2026-03-02"))
-    .action((_, command: Command) =>
-      inSession(command, async (session) => {
-        const summaries = (await session.call("compare", { date: session.date })).rows.map((row) => row.summary);
-        console.log(
-          session.isJson ? summaries.map((s) => JSON.stringify(toAnswer(s))).join("\n") : describeComparison(summaries),
-        );
-      }),
-    );
+    .action((_, command: Command) => inSession(command, compare));
 
   program
     .command("override")

@@ -24,6 +24,10 @@ export interface Watcher {
 
 class Cancelled extends Error {}
 
+function stopIfCancelled({ isCancelled }: Watcher): void {
+  if (isCancelled?.()) throw new Cancelled();
+}
+
 export function findOperation(name: string): Operation | undefined {
   return Object.hasOwn(operations, name) ? operations[name as keyof typeof operations] : undefined;
 }
@@ -48,8 +52,13 @@ export class Dispatcher {
     }
     try {
       const context = this.contextFor(request, watcher);
-      const work = (): unknown => operation.run(context, input.data);
-      if (watcher.isCancelled?.()) throw new Cancelled();
+      const work = (): unknown => {
+        stopIfCancelled(watcher);
+        const output = operation.run(context, input.data);
+        // The last moment at which a write can still be undone.
+        if (operation.mode === "write") stopIfCancelled(watcher);
+        return output;
+      };
       const inTransaction = operation.mode === "write" ? writing : reading;
       return { ok: true, value: operation.mode === "work" ? await work() : inTransaction(context.db, work) };
     } catch (error) {
@@ -68,7 +77,7 @@ export class Dispatcher {
     return db;
   }
 
-  private contextFor({ database, today, operation }: Request, { onProgress, isCancelled }: Watcher): Context {
+  private contextFor({ database, today, operation }: Request, watcher: Watcher): Context {
     const connect = (): Db => this.connect(database);
     let last: Progress & { at: number } = { label: "", at: 0 };
     return {
@@ -77,12 +86,12 @@ export class Dispatcher {
       },
       today,
       report(progress) {
-        if (isCancelled?.()) throw new Cancelled();
+        stopIfCancelled(watcher);
         const at = performance.now();
         const isNews = progress.label !== last.label || progress.partial !== last.partial;
         if (!isNews && (progress.share === last.share || at - last.at < PROGRESS_INTERVAL_MS)) return;
         last = { ...progress, at };
-        onProgress?.(progress);
+        watcher.onProgress?.(progress);
       },
       audit(what, reason = "") {
         recordAudit(connect(), { at: new Date().toISOString(), operator: operatorName(), operation, what, reason });

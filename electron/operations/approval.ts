@@ -27,14 +27,15 @@ export const approve = operation(
     }
     if (proposal.revision !== readRevision(db)) recheckLines(context, proposal);
 
-    report({ label: "Reserving copies" });
+    const reportShare = (share: number): void => report({ label: "Reserving copies", share });
+    reportShare(0);
     const overrides = overridesInForce(db, date).filter(
       ({ kind, customer, title }) =>
         kind !== "pin" || proposedDiscs(db, proposal.key, customer).some((disc) => disc.title === title && disc.pinned),
     );
     const { shipments, method } = proposal.summary;
     const recorded = overrides.map(({ key, customer, title, obstacle, ...described }) => described);
-    const wave = shipments === 0 ? null : recordWave(db, proposal, recorded);
+    const wave = shipments === 0 ? null : recordWave(db, proposal, recorded, reportShare);
     deleteOverrides(
       db,
       overrides.filter((override) => override.kind === "pin"),

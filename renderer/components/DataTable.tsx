@@ -9,8 +9,9 @@ import {
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useMemo, useRef, useState } from "react";
+import { formatCount } from "../../core/text.ts";
 import type { PageSource } from "../desk/pages.ts";
-import { ErrorNotice, Working } from "./states.tsx";
+import { ErrorNotice, Notice, Working } from "./states.tsx";
 import { usePagedRows } from "./usePagedRows.ts";
 
 const ROW_HEIGHT = 34;
@@ -72,7 +73,7 @@ export function DataTable<Row extends RowData>({
   const rowId = useId();
   const [[first, last], setRange] = useState([0, 0]);
   const [active, setActive] = useState(0);
-  const { rows, total, isLoading, error, retry } = usePagedRows(source, first, last);
+  const { rows, total, isCut, isLoading, error, retry } = usePagedRows(source, first, last);
   const virtual = useVirtualizer({
     count: total ?? 0,
     getScrollElement: () => scroller.current,
@@ -131,69 +132,76 @@ export function DataTable<Row extends RowData>({
   }
 
   return (
-    <div className="scroller" ref={scroller}>
-      <table
-        // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: ARIA's grid is a table that takes the arrow keys
-        role="grid"
-        className={onOpen ? "rows openable" : "rows"}
-        tabIndex={0}
-        aria-label={label}
-        aria-busy={isLoading}
-        aria-rowcount={(total ?? 0) + 1}
-        aria-activedescendant={active >= top && active <= bottom && total ? `${rowId}${active}` : undefined}
-        onKeyDown={onKeyDown}
-      >
-        <thead>
-          <tr>
-            {table.getFlatHeaders().map(({ column }, i) => {
-              const order = column.getIsSorted();
-              const Arrow = order === "desc" ? ArrowDown : ArrowUp;
-              return (
-                <th
-                  key={column.id}
-                  className={columns[i].isNumber ? "number" : undefined}
-                  style={{ width: columns[i].width }}
-                  aria-sort={order ? (`${order}ending` as const) : undefined}
-                >
-                  {column.getCanSort() ? (
-                    <button type="button" onClick={column.getToggleSortingHandler()}>
-                      {columns[i].header}
-                      {order && <Arrow aria-hidden />}
-                    </button>
-                  ) : (
-                    columns[i].header
-                  )}
-                </th>
-              );
-            })}
-          </tr>
-        </thead>
-        <tbody>
-          <tr style={{ height: items[0]?.start ?? 0 }} />
-          {items.map(({ index }) => (
-            <tr
-              key={index}
-              id={`${rowId}${index}`}
-              aria-rowindex={index + 2}
-              className={index === active ? "active" : undefined}
-              style={{ height: ROW_HEIGHT }}
-              onClick={() => open(index)}
-            >
-              {rowsById[index]?.getAllCells().map((cell, i) => (
-                <td key={cell.id} className={columns[i].isNumber ? "number" : undefined}>
-                  <table.FlexRender cell={cell} />
-                </td>
-              )) ?? <td colSpan={columns.length} />}
-            </tr>
-          ))}
-          <tr style={{ height: virtual.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
-        </tbody>
-      </table>
-      {(error || !total) && (
-        <div className="empty">
-          {error ? <ErrorNotice error={error} onRetry={retry} /> : isLoading ? <Working /> : <p>{whenEmpty}</p>}
-        </div>
+    <>
+      {isCut && (
+        <Notice tone="info">
+          Many rows match, and only {formatCount(total ?? 0)} of them are here. Type more to narrow the search.
+        </Notice>
       )}
-    </div>
+      <div className="scroller" ref={scroller}>
+        <table
+          // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: ARIA's grid is a table that takes the arrow keys
+          role="grid"
+          className={onOpen ? "rows openable" : "rows"}
+          tabIndex={0}
+          aria-label={label}
+          aria-busy={isLoading}
+          aria-rowcount={(total ?? 0) + 1}
+          aria-activedescendant={active >= top && active <= bottom && total ? `${rowId}${active}` : undefined}
+          onKeyDown={onKeyDown}
+        >
+          <thead>
+            <tr>
+              {table.getFlatHeaders().map(({ column }, i) => {
+                const order = column.getIsSorted();
+                const Arrow = order === "desc" ? ArrowDown : ArrowUp;
+                return (
+                  <th
+                    key={column.id}
+                    className={columns[i].isNumber ? "number" : undefined}
+                    style={{ width: columns[i].width }}
+                    aria-sort={order ? (`${order}ending` as const) : undefined}
+                  >
+                    {column.getCanSort() ? (
+                      <button type="button" onClick={column.getToggleSortingHandler()}>
+                        {columns[i].header}
+                        {order && <Arrow aria-hidden />}
+                      </button>
+                    ) : (
+                      columns[i].header
+                    )}
+                  </th>
+                );
+              })}
+            </tr>
+          </thead>
+          <tbody>
+            <tr style={{ height: items[0]?.start ?? 0 }} />
+            {items.map(({ index }) => (
+              <tr
+                key={index}
+                id={`${rowId}${index}`}
+                aria-rowindex={index + 2}
+                className={index === active ? "active" : undefined}
+                style={{ height: ROW_HEIGHT }}
+                onClick={() => open(index)}
+              >
+                {rowsById[index]?.getAllCells().map((cell, i) => (
+                  <td key={cell.id} className={columns[i].isNumber ? "number" : undefined}>
+                    <table.FlexRender cell={cell} />
+                  </td>
+                )) ?? <td colSpan={columns.length} />}
+              </tr>
+            ))}
+            <tr style={{ height: virtual.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
+          </tbody>
+        </table>
+        {(error || !total) && (
+          <div className="empty">
+            {error ? <ErrorNotice error={error} onRetry={retry} /> : isLoading ? <Working /> : <p>{whenEmpty}</p>}
+          </div>
+        )}
+      </div>
+    </>
   );
 }

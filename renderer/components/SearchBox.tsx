@@ -8,7 +8,8 @@ export function SearchBox({ label, onSearch }: { label: string; onSearch: (text:
   const input = useRef<HTMLInputElement>(null);
   const [text, setText] = useState("");
   useEffect(() => {
-    const timer = setTimeout(() => onSearch(text.trim()), PAUSE_MS);
+    // A lone letter is only the start of something.
+    const timer = setTimeout(() => onSearch(text.trim().replace(/^\p{L}$/u, "")), PAUSE_MS);
     return () => clearTimeout(timer);
   }, [text, onSearch]);
   useEffect(() => {

@@ -8,6 +8,8 @@ interface PagedRows<Row> {
   /** Those that have arrived, by their place in the list. */
   rows: Map<number, Row>;
   total: number | undefined;
+  /** A search found more rows than it returned. */
+  isCut: boolean;
   isLoading: boolean;
   error: Error | null;
   retry(): void;
@@ -37,6 +39,7 @@ export function usePagedRows<Row>(source: PageSource<Row>, first: number, last: 
   const failed = pages.find((page) => page.error);
   return {
     ...shown.current,
+    isCut: pages.some((page) => page.data?.isCut),
     isLoading: pages.some((page) => page.isPending),
     error: failed?.error ?? null,
     retry: () => failed?.refetch(),

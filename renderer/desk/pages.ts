@@ -6,6 +6,7 @@ import { WarehouseContext } from "./hooks.ts";
 export interface Page<Row> {
   rows: Row[];
   total: number;
+  isCut?: boolean;
 }
 
 /** A long list that is fetched a page at a time. */

@@ -62,10 +62,10 @@ export class Clearing {
     const { price, choices, excess } = seating;
     seating.open();
     for (let round = 1; ; round++) {
+      this.checkpoint();
       this.shiftStragglers();
       const crowded = titlesWith(excess, 1);
       if (crowded.length === 0) break;
-      this.checkpoint();
       if (round === 1) this.fromRoom.wanters.collect(choices);
       else if (titlesWith(excess, -1).length > crowded.length) this.fromCrowds.lowerPrices();
       this.fromRoom.raisePrices();

@@ -6,6 +6,7 @@ import { solve } from "../../../core/matching/solve.ts";
 import { findFault } from "../../../core/matching/verify/verify.ts";
 import { allMatchings, EXACT_METHODS, hasBlockingPair, isDominated, optima } from "../../support/brute-force.ts";
 import { marketOf, skewedMarketFile, smallMarkets, unitMarket } from "../../support/markets.ts";
+import { SHAPES } from "../../support/shapes.ts";
 
 const titlesOf = (market, method) => [...solve(market, method).matching].map((entry) => market.entryTitle[entry]);
 
@@ -43,6 +44,11 @@ describe.each(EXACT_METHODS)("%o", (method) => {
     const n = 30_000;
     const market = unitMarket(n, [...Array.from({ length: n - 1 }, (_, i) => [[i + 1, i + 2]]), [1]]);
     expect(solve(market, method).matching).toHaveLength(n);
+  });
+
+  test.each(Object.keys(SHAPES))("proves its optimum on the shape %s", (shape) => {
+    const market = marketOf(SHAPES[shape](600));
+    expect(findFault(market, method, solve(market, method))).toBeNull();
   });
 
   test("solves an empty market", () => {

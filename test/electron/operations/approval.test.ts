@@ -101,6 +101,18 @@ test("a proposal other than the one that was seen is not approved", async () => 
   await expect(desk.call("approve", { version })).rejects.toThrow("changed elsewhere");
 });
 
+test("an approval that is cancelled at any step leaves nothing behind", async () => {
+  const desk = await smallWarehouse();
+  await desk.propose();
+  let checks = 0;
+  const cancelAfter = (left) => ({ isCancelled: () => left-- <= 0 });
+  while (!(await desk.attempt("approve", {}, cancelAfter(checks++))).ok) {
+    expect(desk.sql("SELECT * FROM rentals")).toEqual([]);
+  }
+  expect(checks).toBeGreaterThan(5);
+  expect(desk.sql("SELECT * FROM rentals")).toHaveLength(4);
+});
+
 test("a file of returns frees the copy and the slot", async () => {
   const desk = await smallWarehouse();
   await desk.propose();

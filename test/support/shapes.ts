@@ -1,5 +1,5 @@
 /** Market files that stress a solver in different ways, each for a number of customers. */
-import { skewedMarketFile } from "../support/markets.ts";
+import { skewedMarketFile } from "./markets.ts";
 
 const range = (length) => Array.from({ length }, (_, i) => i);
 const stocked = (count, copies) => range(count).map((id) => ({ id, copies }));

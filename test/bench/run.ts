@@ -1,0 +1,11 @@
+/** usage: npm run bench [-- solvers|shapes|day …]. With no names, it runs all three. */
+import { cpus, totalmem } from "node:os";
+import { benchDay } from "./day.ts";
+import { benchShapes, benchSolvers } from "./solvers.ts";
+
+const wanted = (name) => process.argv.length === 2 || process.argv.includes(name);
+
+console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`);
+const lemonMs = wanted("solvers") ? benchSolvers() : undefined;
+if (wanted("shapes")) benchShapes();
+if (wanted("day")) await benchDay(lemonMs);
