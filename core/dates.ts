@@ -45,3 +45,13 @@ export function longDate(date: IsoDate): string {
   const [year, month, day] = date.split("-").map(Number);
   return `${WEEKDAYS[weekday(date)]} ${day} ${MONTHS[month - 1]} ${year}`;
 }
+
+/** As in "2 Mar 2026". */
+export function shortDate(date: IsoDate): string {
+  const [year, month, day] = date.split("-").map(Number);
+  return `${day} ${MONTHS[month - 1].slice(0, 3)} ${year}`;
+}
+
+export function daysBetween(from: IsoDate, to: IsoDate): number {
+  return (Date.parse(to) - Date.parse(from)) / DAY_MS;
+}

@@ -1,6 +1,7 @@
 import { compareBins } from "../core/text.ts";
 import type { Db } from "./connection.ts";
 import type { Proposal } from "./proposals.ts";
+import { NEIGHBOURS } from "./queues.ts";
 import { markCatalogChanged } from "./warehouse.ts";
 import type { RecordedOverride } from "./waves.ts";
 
@@ -27,36 +28,36 @@ function planWalk(db: Db, proposal: number): void {
 /** Turns a proposal, all of whose lines hold, into a wave of shipments. Returns the wave's number. */
 export function recordWave(
   db: Db,
-  { key: proposal, date, summary }: Proposal,
+  { key: proposal, date, revision, summary }: Proposal,
   overrides: RecordedOverride[],
   report: (share: number) => void,
 ): number {
   const wave = db
     .prepare(
-      `INSERT INTO waves (date, number, summary, overrides)
-       VALUES (:date, (SELECT coalesce(max(number), 0) + 1 FROM waves WHERE date = :date), :summary, :overrides)
+      `INSERT INTO waves (date, number, revision, summary, overrides)
+       VALUES (:date, (SELECT coalesce(max(number), 0) + 1 FROM waves WHERE date = :date), :revision, :summary, :overrides)
        RETURNING key, number`,
     )
-    .get({ date, summary: JSON.stringify(summary), overrides: JSON.stringify(overrides) }) as {
+    .get({ date, revision, summary: JSON.stringify(summary), overrides: JSON.stringify(overrides) }) as {
     key: number;
     number: number;
   };
   planWalk(db, proposal);
   const lastRental = db.prepare("SELECT coalesce(max(key), 0) FROM rentals").pluck().safeIntegers().get();
-  const values = { proposal, date, wave: wave.key, lastRental };
+  const values = { proposal, date, wave: wave.key, number: wave.number, lastRental };
   const statements = [
     `INSERT INTO rentals (key, copy, customer, title, shipped_on)
      SELECT :lastRental + step, copy, customer, title, :date FROM walk`,
-    `INSERT INTO shipments (wave, step, rental, title, bin, sort_bin, rank, pinned, position, send_again)
-     SELECT :wave, step, :lastRental + step, title, bin, sort_bin, rank, pinned, position, send_again
-     FROM walk CROSS JOIN queue_entries USING (customer, title)`,
+    `INSERT INTO shipments
+       (wave, step, rental, customer, title, copy, bin, sort_bin, rank, pinned, position, send_again, neighbours)
+     SELECT :wave, step, :lastRental + step, customer, title, copy, bin, sort_bin, rank, pinned, position, send_again,
+       ${NEIGHBOURS}
+     FROM walk CROSS JOIN queue_entries q USING (customer, title)`,
     "UPDATE copies SET status = 'reserved' WHERE key IN (SELECT copy FROM walk)",
     "DELETE FROM queue_entries WHERE (customer, title) IN (SELECT customer, title FROM walk)",
-    // A customer who is passed over in two waves of one day has had one bad day, not two.
-    `INSERT INTO skips (date, customer, skips)
-     SELECT :date, customer, skips FROM proposal_lines INDEXED BY lines_of_customer
-     WHERE proposal = :proposal AND skips > 0
-     ON CONFLICT DO UPDATE SET skips = max(skips, excluded.skips)`,
+    `INSERT INTO skips (date, customer, wave, skips)
+     SELECT :date, customer, :number, skips FROM proposal_lines INDEXED BY lines_of_customer
+     WHERE proposal = :proposal AND skips > 0 ON CONFLICT DO NOTHING`,
   ];
   statements.forEach((statement, done) => {
     report((done + 1) / (statements.length + 1));

@@ -1,4 +1,5 @@
 import type { Db } from "./connection.ts";
+import { firstFound, MOST_FOUND, type Page, type PageRequest } from "./search.ts";
 
 export interface AuditEntry {
   /** An ISO instant. */
@@ -13,4 +14,27 @@ export function recordAudit(db: Db, entry: AuditEntry): void {
   db.prepare(
     "INSERT INTO audit_log (at, operator, operation, what, reason) VALUES (:at, :operator, :operation, :what, :reason)",
   ).run(entry);
+}
+
+const ENTRIES = "SELECT at, operator, operation, what, reason FROM audit_log";
+
+/** Latest first. Entries are never removed, so their keys count them. */
+export function pageOfAudit(db: Db, request: PageRequest): Page<AuditEntry> {
+  const { offset, limit, search } = request;
+  if (search) {
+    const found = db.prepare<[string], AuditEntry>(
+      `${ENTRIES} WHERE concat_ws(' ', at, operator, what, reason) LIKE ? ESCAPE '!' ORDER BY key DESC LIMIT ${MOST_FOUND + 1}`,
+    );
+    return firstFound(found.all(`%${search.replace(/[!%_]/g, "!$&")}%`), request);
+  }
+  const total = db.prepare("SELECT coalesce(max(key), 0) FROM audit_log").pluck().get() as number;
+  const select = db.prepare<number[], AuditEntry>(`${ENTRIES} WHERE key <= ? ORDER BY key DESC LIMIT ?`);
+  return { rows: select.all(total - offset, limit), total };
+}
+
+/** The header, and then every entry. */
+export function* auditRows(db: Db): Generator<string[]> {
+  const select = db.prepare<[], string[]>(`${ENTRIES} ORDER BY key`).raw();
+  yield select.columns().map((column) => column.name);
+  yield* select.iterate();
 }

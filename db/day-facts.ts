@@ -1,16 +1,18 @@
 /** Reads what the rules of a day need to know, for the whole warehouse or for one customer. */
 import { addDays, type IsoDate, monthOf } from "../core/dates.ts";
 import { buildDayMarket, type DayMarket, type OpenCustomer, type StockedTitle } from "../core/day/day-market.ts";
-import { type Account, BUILT_IN_PLAN, openSlots, type Plan, RECENT_DAYS, rankQueue } from "../core/day/rules.ts";
+import { openSlots, RECENT_DAYS, rankQueue } from "../core/day/rules.ts";
 import type { Standing } from "../core/day/standing.ts";
+import { accountReader, type NamedAccount } from "./accounts.ts";
 import type { Db } from "./connection.ts";
+import { type DayRecord, DayRecorder } from "./day-records.ts";
+import { readPlans } from "./plans.ts";
 
 export interface NamedDayMarket extends DayMarket {
   customerIds: string[];
   titleIds: string[];
 }
 
-type NamedPlan = Plan & { name: string };
 type NamedTitle = StockedTitle & { id: string; name: string };
 
 const TITLE_FACTS = `
@@ -35,19 +37,6 @@ type CustomerLists = [
 
 function parseLists<Lists extends unknown[][]>(row: string[] = []): Lists {
   return row.map((list) => JSON.parse(list)) as Lists;
-}
-
-function readPlans(db: Db): (key: number | null) => NamedPlan {
-  const plans = db
-    .prepare<[], NamedPlan & { key: number; id: string }>(
-      `SELECT key, plan_id AS id, coalesce(name, plan_id) AS name, max_out AS maxOut,
-         max_per_month AS maxPerMonth, priority
-       FROM plans`,
-    )
-    .all();
-  const byKey = new Map<number | null, NamedPlan>(plans.map((plan) => [plan.key, plan]));
-  const fallback = plans.find((plan) => plan.id === "default") ?? { ...BUILT_IN_PLAN, name: "Default plan" };
-  return (key) => byKey.get(key) ?? fallback;
 }
 
 /** Returns a reader of queues in order of position. `titles` is indexed by key. */
@@ -87,10 +76,15 @@ function totalsByCustomer(db: Db, size: number, query: string, parameters: objec
 }
 
 /** `report` is told the share that has been read. */
-export function readDayMarket(db: Db, date: IsoDate, report: (share: number) => void = () => {}): NamedDayMarket {
+export function readDay(
+  db: Db,
+  date: IsoDate,
+  report: (share: number) => void,
+): { day: NamedDayMarket; record: DayRecord } {
   const titles = db.prepare<[], NamedTitle>(`SELECT ${TITLE_FACTS} FROM titles t ORDER BY key`).all();
   const readQueue = queueReader(db, indexByKey(titles));
-  const planOf = readPlans(db);
+  const plans = readPlans(db);
+  const recorder = new DayRecorder();
   const size = db.prepare("SELECT coalesce(max(key), 0) + 1 FROM customers").pluck().get() as number;
   const out = totalsByCustomer(db, size, "SELECT customer, 1 AS amount FROM rentals WHERE returned_on IS NULL");
   const shipped = totalsByCustomer(
@@ -102,7 +96,7 @@ export function readDayMarket(db: Db, date: IsoDate, report: (share: number) => 
   const skips = totalsByCustomer(
     db,
     size,
-    "SELECT customer, skips AS amount FROM skips WHERE date BETWEEN :from AND :to",
+    "SELECT customer, skips AS amount FROM daily_skips WHERE date BETWEEN :from AND :to",
     {
       from: addDays(date, -RECENT_DAYS),
       to: date,
@@ -124,7 +118,7 @@ export function readDayMarket(db: Db, date: IsoDate, report: (share: number) => 
         batch.get(first, first + CUSTOMER_BATCH),
       );
       for (const [i, key] of keys.entries()) {
-        const plan = planOf(planKeys[i]);
+        const plan = plans.of(planKeys[i]);
         const account = {
           plan,
           active: actives[i] === 1,
@@ -133,33 +127,20 @@ export function readDayMarket(db: Db, date: IsoDate, report: (share: number) => 
           shippedThisMonth: shipped[key],
         };
         const slots = openSlots(account, date);
+        const queue = slots === 0 ? [] : readQueue(key);
+        const ranks = rankQueue(queue, date);
+        recorder.add(key, account, queue, ranks);
         if (slots === 0) continue;
         customerIds.push(ids[i]);
-        yield { key, slots, priority: plan.priority, recentSkips: skips[key], queue: readQueue(key) };
+        yield { key, slots, priority: plan.priority, recentSkips: skips[key], queue, ranks };
       }
     }
   }
-  return { ...buildDayMarket(date, titles, openCustomers()), customerIds, titleIds: titles.map((title) => title.id) };
+  const day = { ...buildDayMarket(titles, openCustomers()), customerIds, titleIds: titles.map((title) => title.id) };
+  return { day, record: recorder.finish(plans.all, titles) };
 }
 
-interface AccountRow extends Pick<Account, "pausedUntil" | "discsOut" | "shippedThisMonth"> {
-  id: string;
-  name: string;
-  planKey: number | null;
-  active: number;
-}
-
-export function readStanding(db: Db, date: IsoDate, key: number): Standing {
-  const { id, name, planKey, active, ...facts } = db
-    .prepare(
-      `SELECT customer_id AS id, name, plan AS planKey, active, paused_until AS pausedUntil,
-         (SELECT count(*) FROM rentals WHERE customer = :key AND returned_on IS NULL) AS discsOut,
-         (SELECT count(*) FROM rentals WHERE customer = :key AND +shipped_on BETWEEN :from AND :to) AS shippedThisMonth
-       FROM customers WHERE key = :key`,
-    )
-    .get({ key, ...monthOf(date) }) as AccountRow;
-  const plan = readPlans(db)(planKey);
-  const account: Account = { ...facts, plan, active: active === 1 };
+export function readStanding(db: Db, date: IsoDate, key: number): Standing & NamedAccount {
   const titles = db
     .prepare<[number], NamedTitle>(
       `SELECT ${TITLE_FACTS} FROM queue_entries q JOIN titles t ON t.key = q.title WHERE customer = ?`,
@@ -170,5 +151,5 @@ export function readStanding(db: Db, date: IsoDate, key: number): Standing {
     const { title } = entries[i];
     return { key: title.key, id: title.id, name: title.name, rank, onShelf: title.onShelf };
   });
-  return { key, id, name, planName: plan.name, account, slots: openSlots(account, date), queue };
+  return { ...accountReader(db, date)(key), queue };
 }

@@ -52,7 +52,7 @@ export function storeDemo(
   const addCopy = ({ barcode, title, bin, status }: DemoCopy): unknown =>
     insertCopy.run(barcode, title, bin, sortKey(bin), status);
 
-  withIndexesRebuilt(db, "rentals", () => {
+  withIndexesRebuilt(db, ["rentals", "queue_entries"], () => {
     shelf.forEach(addCopy);
     let key = 0;
     for (const { customer, copies, rentals, queue, tied } of members) {

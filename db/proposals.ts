@@ -123,7 +123,7 @@ export function storeLines(db: Db, proposal: number, lines: Iterable<Line>, repo
       report,
     );
   if (db.prepare("SELECT 1 FROM proposal_lines").get()) fill();
-  else withIndexesRebuilt(db, "proposal_lines", fill);
+  else withIndexesRebuilt(db, ["proposal_lines"], fill);
 }
 
 /** Replaces the lines of the customers that `lines` names. A disc that stays keeps its copy. */

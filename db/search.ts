@@ -2,7 +2,7 @@ import { sortKey } from "../core/text.ts";
 import type { Db } from "./connection.ts";
 
 /** A search stops here, so that a common word costs no more in a large warehouse than in a small one. */
-const MOST_FOUND = 5000;
+export const MOST_FOUND = 5000;
 
 export interface Page<Row> {
   rows: Row[];
@@ -11,10 +11,19 @@ export interface Page<Row> {
   isCut?: boolean;
 }
 
-export interface PageRequest {
+export interface Span {
   offset: number;
   limit: number;
+}
+
+export interface PageRequest extends Span {
   search: string;
+}
+
+/** A page of rows that were read up to one past the most that a search finds. */
+export function firstFound<Row>(rows: Row[], { offset, limit }: Span): Page<Row> {
+  const total = Math.min(rows.length, MOST_FOUND);
+  return { rows: rows.slice(offset, Math.min(total, offset + limit)), total, isCut: rows.length > total };
 }
 
 /**
@@ -27,8 +36,9 @@ function wordQuery(search: string): string {
 }
 
 /** The FROM and WHERE of the customers or titles found, whose keys are `found.rowid`, joined to more. */
-export function matching(kind: "customer" | "title", join: string): string {
-  return `${kind}_words found CROSS JOIN ${join} WHERE ${kind}_words MATCH :words`;
+export function matching(kind: "customer" | "title", join: string, by: "name" | "anything" = "name"): string {
+  const words = kind === "customer" && by === "name" ? "'-contact : (' || :words || ')'" : ":words";
+  return `${kind}_words found CROSS JOIN ${join} WHERE ${kind}_words MATCH ${words}`;
 }
 
 export const IN_BIN = "sort_bin BETWEEN :bin AND :lastBin";
@@ -61,12 +71,19 @@ export function findKeys(
   return { keys: JSON.stringify(keys), total: keys.length, isCut: found.size > MOST_FOUND };
 }
 
-/** Returns a function that makes a row findable by its id and name, in place of any earlier ones. */
-export function wordIndexer(db: Db, table: "customers" | "titles"): (key: number, id: string, name: string) => void {
+/** Returns a function that makes a row findable by its words, in place of any earlier ones. */
+export function wordIndexer(db: Db, table: "customers" | "titles"): (key: number) => void {
   const replace = db.prepare(
     table === "customers"
-      ? "REPLACE INTO customer_words (rowid, customer_id, name) VALUES (?, ?, ?)"
-      : "REPLACE INTO title_words (rowid, title_id, title) VALUES (?, ?, ?)",
+      ? `REPLACE INTO customer_words (rowid, customer_id, name, contact)
+         VALUES (:key, :id, :name, :contact)`
+      : "REPLACE INTO title_words (rowid, title_id, title) VALUES (:key, :id, :name)",
   );
-  return (key, id, name) => void replace.run(BigInt(key), id, name);
+  // Not INSERT with SELECT, which would make the index write out its buffer for each row.
+  const select = db.prepare<[number], object>(
+    table === "customers"
+      ? "SELECT customer_id AS id, name, concat_ws(' ', email, postcode) AS contact FROM customers WHERE key = ?"
+      : "SELECT title_id AS id, title AS name FROM titles WHERE key = ?",
+  );
+  return (key) => void replace.run({ ...select.get(key), key: BigInt(key) });
 }

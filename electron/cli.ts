@@ -2,6 +2,8 @@ import { Command, CommanderError } from "commander";
 import { version } from "../package.json" with { type: "json" };
 import { addCatalogCommands } from "./cli/catalog-commands.ts";
 import { addDayCommands } from "./cli/day-commands.ts";
+import { addFloorCommands } from "./cli/floor-commands.ts";
+import { addPaperCommands } from "./cli/paper-commands.ts";
 import { addServeCommand } from "./cli/serve-command.ts";
 import { CommandFailure } from "./cli/session.ts";
 
@@ -17,12 +19,15 @@ const program = new Command("rentaldesk")
   .version(version)
   .option("--db <file>", "the database (default: the console's own)")
   .option("--date <date>", "the day to work on, as YYYY-MM-DD (default: today)")
+  .option("--operator <name>", "who is at work, for the audit log (default: the computer's account)")
   .option("--json", "print one JSON object a line, and nothing else")
   .configureHelp({ showGlobalOptions: true })
   .showHelpAfterError("Add --help to see how it is used.")
   .exitOverride();
 addCatalogCommands(program);
 addDayCommands(program);
+addPaperCommands(program);
+addFloorCommands(program);
 addServeCommand(program);
 
 try {

@@ -11,6 +11,8 @@ export type WarehouseChoice = "own" | "demo";
 
 export interface Call {
   warehouse: WarehouseChoice;
+  /** Who is at the desk, for the audit log. */
+  operator?: string;
   operation: string;
   input: unknown;
 }

@@ -3,6 +3,8 @@ import "./styles/base.css";
 import "./styles/chart.css";
 import "./styles/controls.css";
 import "./styles/dialogs.css";
+import "./styles/floor.css";
+import "./styles/forms.css";
 import "./styles/layout.css";
 import "./styles/tables.css";
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";

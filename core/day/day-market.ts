@@ -1,6 +1,5 @@
-import type { IsoDate } from "../dates.ts";
 import { type Market, upperBound } from "../matching/market.ts";
-import { type QueueEntry, rankQueue, type TitleFacts } from "./rules.ts";
+import type { Hold, TitleFacts } from "./rules.ts";
 
 /** A market, with the catalog's keys for its customers and titles. Both lists of keys ascend. */
 export interface DayMarket {
@@ -21,7 +20,9 @@ export interface OpenCustomer {
   slots: number;
   priority: number;
   recentSkips: number;
-  queue: (QueueEntry & { title: StockedTitle })[];
+  queue: { title: StockedTitle }[];
+  /** What `rankQueue` makes of the queue. */
+  ranks: (number | Hold)[];
 }
 
 /** A list of integers that grows without the overhead of an array of numbers. */
@@ -44,14 +45,14 @@ class IntList {
 }
 
 /** Takes every title in the catalog, and the customers with an open slot. */
-export function buildDayMarket(date: IsoDate, titles: StockedTitle[], customers: Iterable<OpenCustomer>): DayMarket {
+export function buildDayMarket(titles: StockedTitle[], customers: Iterable<OpenCustomer>): DayMarket {
   const [keys, slots, priorities, recentSkips, queueStart, entryTitle, entryRank] = Array.from(
     { length: 7 },
     () => new IntList(),
   );
   queueStart.push(0);
   for (const customer of customers) {
-    rankQueue(customer.queue, date).forEach((rank, i) => {
+    customer.ranks.forEach((rank, i) => {
       if (typeof rank !== "number") return;
       entryTitle.push(customer.queue[i].title.index);
       entryRank.push(rank);

@@ -81,8 +81,5 @@ function firstQueuedDiscs(queue: QueueEntry[]): Map<string, number> | undefined 
   return first;
 }
 
-/** Post leaves on every day but Sunday. */
-export const SHIPPING_WEEKDAYS = [1, 2, 3, 4, 5, 6];
-
 /** How far back "lately" goes, for the ordering `most-skipped`. */
 export const RECENT_DAYS = 30;

@@ -11,7 +11,7 @@ interface RecordTable {
   idColumn: string;
   /** From a file's row to the table's columns. Every row of one file gives the same columns. */
   toColumns(row: Row, stored: Row | undefined): Row;
-  afterWrite?(key: number, columns: Row): void;
+  afterWrite?(key: number): void;
   notes?(): string[];
 }
 
@@ -31,7 +31,7 @@ function recordWriter(db: Db, { table, idColumn, toColumns, afterWrite, notes }:
         insert ??= db.prepare(`INSERT INTO ${table} (${names}) VALUES (${names.map(() => "?")})`);
         key = Number(insert.run(Object.values(columns)).lastInsertRowid);
         tally.added++;
-        afterWrite?.(key, columns);
+        afterWrite?.(key);
       } else if (names.every((name) => columns[name] === stored[name])) tally.unchanged++;
       else if (lineOfKey[key]) {
         throw new Refusal(`${idColumn} “${row[idColumn]}” is also on line ${lineOfKey[key]}, with other values`);
@@ -39,7 +39,7 @@ function recordWriter(db: Db, { table, idColumn, toColumns, afterWrite, notes }:
         update ??= db.prepare(`UPDATE ${table} SET ${names.slice(1).map((name) => `${name} = ?`)} WHERE key = ?`);
         update.run(Object.values(columns).slice(1), key);
         tally.updated++;
-        afterWrite?.(key, columns);
+        afterWrite?.(key);
       }
       lineOfKey[key] ??= line;
     },
@@ -56,17 +56,15 @@ export function planWriter(db: Db): Writer {
 }
 
 export function titleWriter(db: Db): Writer {
-  const index = wordIndexer(db, "titles");
   return recordWriter(db, {
     table: "titles",
     idColumn: "title_id",
     toColumns: ({ title_id, ...row }) => ({ title_id, ...row, sort_title: sortKey(String(row.title)) }),
-    afterWrite: (key, { title_id, title }) => index(key, String(title_id), String(title)),
+    afterWrite: wordIndexer(db, "titles"),
   });
 }
 
 export function customerWriter(db: Db): Writer {
-  const index = wordIndexer(db, "customers");
   const planKey = keyFinder(db, "plan_id");
   let withoutPlan = 0;
   return recordWriter(db, {
@@ -77,7 +75,7 @@ export function customerWriter(db: Db): Writer {
       if (plan === null) withoutPlan++;
       return { customer_id, ...row, plan, sort_name: sortKey(String(row.name)) };
     },
-    afterWrite: (key, { customer_id, name }) => index(key, String(customer_id), String(name)),
+    afterWrite: wordIndexer(db, "customers"),
     notes: () =>
       withoutPlan === 0 || db.prepare("SELECT 1 FROM plans WHERE plan_id = 'default'").get()
         ? []
@@ -90,7 +88,9 @@ export function customerWriter(db: Db): Writer {
 
 export function copyWriter(db: Db): Writer {
   const titleKey = keyFinder(db, "title_id");
-  const isRented = db.prepare("SELECT 1 FROM rentals WHERE copy = ? AND returned_on IS NULL");
+  const openRental = db.prepare<[unknown], { state: string | null }>(
+    "SELECT state FROM rentals r LEFT JOIN shipments ON rental = r.key WHERE r.copy = ? AND returned_on IS NULL",
+  );
   let keptOut = 0;
   return recordWriter(db, {
     table: "copies",
@@ -99,12 +99,14 @@ export function copyWriter(db: Db): Writer {
       const title = titleKey(row.title_id);
       const bin = String(row.bin === undefined ? (stored?.bin ?? "") : (row.bin ?? ""));
       let status = row.status ?? stored?.status ?? "shelf";
-      if (stored && stored.status !== "shelf" && isRented.get(stored.key)) {
+      const rental = stored && stored.status !== "shelf" && openRental.get(stored.key);
+      if (rental) {
         if (title !== stored.title) throw new Refusal(`copy ${row.barcode} is out, so its title cannot change`);
-        if (status === "shelf") {
-          status = stored.status ?? "out";
-          keptOut++;
+        if (rental.state === "to-pick" && status !== "reserved" && status !== "shelf" && status !== "out") {
+          throw new Refusal(`copy ${row.barcode} is on a pick list; mark it ${status} there, so that another is sent`);
         }
+        if (status === "shelf") keptOut++;
+        if (status === "shelf" || status === "reserved" || status === "out") status = stored.status ?? "out";
       }
       return { barcode: row.barcode, title, bin, sort_bin: sortKey(bin), status };
     },

@@ -1,4 +1,5 @@
 import { Refusal } from "../../core/refusal.ts";
+import { countOf } from "../../core/text.ts";
 import type { Db } from "../connection.ts";
 import { emptyTally, keyFinder, type Value, type Writer } from "./writer.ts";
 
@@ -8,12 +9,24 @@ interface Rental {
   customer: number;
   shipped_on: Value;
   returned_on: Value;
+  ending: Value;
 }
 
 type StoredRental = Rental & { key: number };
-type NewRental = Omit<Rental, "returned_on"> & { returned_on: Value | undefined };
+type NewRental = Omit<Rental, "returned_on" | "ending"> & Record<"returned_on" | "lost", Value | undefined>;
 
-const FIELDS = ["rental_id", "copy", "customer", "shipped_on", "returned_on"] as const;
+const FIELDS = ["rental_id", "copy", "customer", "shipped_on", "returned_on", "ending"] as const;
+
+/** A file that is older than a return at the desk must not undo it. */
+function merge({ lost, ...incoming }: NewRental, stored: StoredRental | undefined): Rental {
+  const keepsReturn = incoming.returned_on === undefined || (incoming.returned_on === null && Boolean(stored?.ending));
+  const returned_on = (keepsReturn ? stored?.returned_on : incoming.returned_on) ?? null;
+  if (lost === 1 && returned_on === null)
+    throw new Refusal("a lost disc needs returned_on, the day that it was written off");
+  const isFound = lost === 0 && !keepsReturn && stored?.ending === "lost";
+  const ending = lost === 1 ? "lost" : isFound ? null : (stored?.ending ?? null);
+  return { ...incoming, rental_id: incoming.rental_id ?? stored?.rental_id ?? null, returned_on, ending };
+}
 
 /**
  * A rental is known by its id, or else by its copy, customer and day, which is how a file of
@@ -41,19 +54,19 @@ export function rentalWriter(db: Db): Writer {
        title = iif(copy = :copy, title, (SELECT title FROM copies WHERE key = :copy))
      WHERE key = :key`,
   );
-  const shelve = db.prepare("UPDATE copies SET status = 'shelf' WHERE key = ? AND status IN ('out', 'reserved')");
+  const release = db.prepare("UPDATE copies SET status = ? WHERE key = ? AND status IN ('out', 'reserved')");
+  const isApproved = db.prepare("SELECT 1 FROM shipments WHERE rental = ?");
+  const markLeft = db.prepare("UPDATE shipments SET state = 'shipped' WHERE rental = ? AND state = 'to-pick'");
   const sendOut = db.prepare("UPDATE copies SET status = 'out' WHERE key = ? AND status = 'shelf'");
   const lineOfKey: number[] = [];
   const tally = emptyTally();
+  let keptClosed = 0;
   const stillOut: [NewRental, number][] = [];
 
   function store(incoming: NewRental, line: number): void {
     const stored = (incoming.rental_id === null ? undefined : byId.get(incoming.rental_id)) ?? byFacts.get(incoming);
-    const rental: Rental = {
-      ...incoming,
-      rental_id: incoming.rental_id ?? stored?.rental_id ?? null,
-      returned_on: incoming.returned_on === undefined ? (stored?.returned_on ?? null) : incoming.returned_on,
-    };
+    const rental = merge(incoming, stored);
+    if (incoming.returned_on === null && rental.returned_on !== null) keptClosed++;
     if (stored && FIELDS.every((field) => rental[field] === stored[field])) {
       tally.unchanged++;
       lineOfKey[stored.key] ??= line;
@@ -64,11 +77,18 @@ export function rentalWriter(db: Db): Writer {
     lineOfKey[stored?.key ?? Number(insert.run(rental).lastInsertRowid)] = line;
     tally[stored ? "updated" : "added"]++;
     const staysOut = rental.returned_on === null && rental.copy === stored?.copy;
-    if (stored?.returned_on === null && !staysOut) shelve.run(stored.copy);
+    if (stored?.returned_on === null && !staysOut) {
+      release.run(rental.ending === "lost" ? "missing" : "shelf", stored.copy);
+      markLeft.run(stored.key);
+    }
     if (rental.returned_on === null) sendOut.run(rental.copy);
   }
 
-  function refuseIfImpossible({ copy, shipped_on, returned_on }: Rental, stored: StoredRental | undefined): void {
+  function refuseIfImpossible(rental: Rental, stored: StoredRental | undefined): void {
+    const { copy, customer, shipped_on, returned_on } = rental;
+    if (stored && (copy !== stored.copy || customer !== stored.customer) && isApproved.get(stored.key)) {
+      throw new Refusal("this rental comes from an approval, so its copy and customer cannot change");
+    }
     if (stored && lineOfKey[stored.key]) {
       throw new Refusal(`this rental is also on line ${lineOfKey[stored.key]}, with other values`);
     }
@@ -84,8 +104,15 @@ export function rentalWriter(db: Db): Writer {
   }
 
   return {
-    write({ rental_id = null, barcode, customer_id, shipped_on = null, returned_on }, line) {
-      const rental = { rental_id, copy: copyKey(barcode), customer: customerKey(customer_id), shipped_on, returned_on };
+    write({ rental_id = null, barcode, customer_id, shipped_on = null, returned_on, lost }, line) {
+      const rental = {
+        rental_id,
+        copy: copyKey(barcode),
+        customer: customerKey(customer_id),
+        shipped_on,
+        returned_on,
+        lost,
+      };
       // It waits if its copy is out, since a later line may bring that back.
       if (!returned_on && openRental.get(rental.copy)) stillOut.push([rental, line]);
       else store(rental, line);
@@ -98,6 +125,11 @@ export function rentalWriter(db: Db): Writer {
           if (!(error instanceof Refusal)) throw error;
           reject(line, error.message);
         }
+      }
+      if (keptClosed > 0) {
+        tally.notes.push(
+          `The file has ${countOf(keptClosed, "disc")} still out whose return or loss was recorded here. That stands.`,
+        );
       }
       return tally;
     },

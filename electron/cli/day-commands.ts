@@ -10,7 +10,6 @@ import {
 } from "../../core/matching/algorithms.ts";
 import { methodName } from "../../core/matching/method-names.ts";
 import { countOf } from "../../core/text.ts";
-import { PAPER_SIZES, type PaperSize, PICK_LIST_FORMATS, type PickListFormat } from "../export/pick-list.ts";
 import type { Draft } from "../planning/drafting.ts";
 import type { Output } from "../protocol.ts";
 import { describeComparison, describeSummary, toAnswer } from "./answers.ts";
@@ -147,24 +146,5 @@ export function addDayCommands(program: Command): void {
         const approval = await session.call("approve", { date: session.date });
         session.print(approval, () => `Approved ${countOf(approval.shipments, "disc")} for ${longDate(session.date)}.`);
       }),
-    );
-
-  program
-    .command("pick-list")
-    .description("write the approved discs of a day, in walking order")
-    .addOption(new Option("--format <format>", "the kind of file").choices(PICK_LIST_FORMATS).makeOptionMandatory())
-    .requiredOption("--out <file>", "where to write it")
-    .option("--wave <number>", "only this approval of the day (default: all)", wholeNumber)
-    .addOption(new Option("--paper <size>", "for pdf").choices(PAPER_SIZES).default("a4"))
-    .addHelpText("after", example("pick-list --format pdf --out picks.pdf"))
-    .action(
-      (
-        { out, ...options }: { out: string; format: PickListFormat; wave?: number; paper: PaperSize },
-        command: Command,
-      ) =>
-        inSession(command, async (session) => {
-          session.writeOutput(out, (await session.call("pickList", { date: session.date, ...options })).bytes);
-          session.print({ out }, () => `Wrote ${out}.`);
-        }),
     );
 }

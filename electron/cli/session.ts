@@ -52,15 +52,17 @@ export class Session {
   readonly database: string;
   readonly date: IsoDate;
   readonly isJson: boolean;
+  private readonly operator: string | undefined;
   private readonly dispatcher = new Dispatcher();
 
   constructor(command: Command) {
-    const { db, date = localToday(), json } = command.optsWithGlobals<{ db?: string; date?: string; json?: true }>();
+    const { db, date = localToday(), operator, json } = command.optsWithGlobals<Record<string, string | undefined>>();
     if (!dateInput.safeParse(date).success)
       throw new CommandFailure("invalid", `--date ${date} is not a date such as 2026-03-02.`);
     this.database = resolve(db ?? defaultDatabase());
     this.date = date;
-    this.isJson = json === true;
+    this.operator = operator;
+    this.isJson = json !== undefined;
   }
 
   async call<Name extends OperationName>(
@@ -69,7 +71,7 @@ export class Session {
     onProgress: (progress: Progress) => void = () => {},
   ): Promise<Output<Name>> {
     const result = await this.dispatcher.run(
-      { database: this.database, today: this.date, operation, input },
+      { database: this.database, today: this.date, operator: this.operator, operation, input },
       {
         onProgress(progress) {
           showProgress("");

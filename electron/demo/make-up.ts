@@ -3,7 +3,6 @@
  * Zipf's law, and stock is flatter than demand, so that hits are short and the tail is idle.
  */
 import { addDays, type IsoDate, weekday } from "../../core/dates.ts";
-import { SHIPPING_WEEKDAYS } from "../../core/day/rules.ts";
 import { type Random, seededRandom, shuffle } from "../../core/random.ts";
 import type { DemoCopy, DemoMember, DemoWarehouse } from "../../db/demo.ts";
 import type { Row } from "../../db/import/writer.ts";
@@ -15,6 +14,7 @@ const PLANS = [
   { plan_id: "standard", name: "Four a month", max_out: 2, max_per_month: 4 },
   { plan_id: "unlimited", name: "Unlimited", max_out: 3, max_per_month: null },
 ];
+const SUNDAY = 0;
 const OPEN_SHARE = 0.205;
 const SHELF_COPIES_PER_MEMBER = 0.27;
 const MEAN_QUEUE = 30;
@@ -84,7 +84,7 @@ function* makeUpMembers(size: DemoSize, titles: Row[], stock: Stock, random: Ran
   const below = (limit: number): number => Math.floor(random() * limit);
   const drawTitle = (): number => 1 + Math.floor(5 * (titles.length / 5 + 1) ** random() - 5);
   const daysAgo = Array.from({ length: FORTNIGHT * (PAST_FORTNIGHTS + 1) + 2 }, (_, days) => addDays(size.date, -days));
-  const postDays = daysAgo.map((day, days) => (SHIPPING_WEEKDAYS.includes(weekday(day)) ? day : daysAgo[days + 1]));
+  const postDays = daysAgo.map((day, days) => (weekday(day) !== SUNDAY ? day : daysAgo[days + 1]));
 
   for (let number = 0; number < size.customers; number++) {
     const plan = pick(PLANS, random);

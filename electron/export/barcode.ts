@@ -1,7 +1,10 @@
 import bwip from "bwip-js/node";
+import type { Pdf } from "./pdf.ts";
 
 /** The blank modules that a scanner needs on each side. */
 export const QUIET_MODULES = 10;
+/** In points. */
+export const WIDEST_MODULE = 1.2;
 
 /** Code 128, as the widths in modules of a bar, a space, a bar, and so on. Empty if it is not plain ASCII. */
 export function barWidths(text: string): number[] {
@@ -10,24 +13,22 @@ export function barWidths(text: string): number[] {
   return "sbs" in symbol ? symbol.sbs : [];
 }
 
-export function moduleCount(widths: number[]): number {
-  return widths.reduce((sum, width) => sum + width, 0);
+/** With the blank on each side. */
+export function widthInModules(widths: number[]): number {
+  return widths.reduce((sum, width) => sum + width, 2 * QUIET_MODULES);
 }
 
-/** Sizes are in points. */
-export function drawBars(
-  pdf: PDFKit.PDFDocument,
-  widths: number[],
-  x: number,
-  y: number,
-  module: number,
-  height: number,
-): void {
+/** Draws it in a box that holds its blanks too, and returns where the bars begin. */
+export function drawBarcode(pdf: Pdf, text: string, box: Record<"x" | "y" | "width" | "height", number>): number {
+  const widths = barWidths(text);
+  const module = Math.min(WIDEST_MODULE, box.width / widthInModules(widths));
+  const x = box.x + QUIET_MODULES * module;
   let at = 0;
   let path = "";
   widths.forEach((width, i) => {
     if (i % 2 === 0) path += `${at} 0 ${width} 1 re `;
     at += width;
   });
-  pdf.save().transform(module, 0, 0, height, x, y).addContent(path).fill("black").restore();
+  pdf.save().transform(module, 0, 0, box.height, x, box.y).addContent(path).fill("black").restore();
+  return x;
 }

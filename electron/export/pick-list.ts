@@ -1,7 +1,5 @@
 import type { IsoDate } from "../../core/dates.ts";
-import { compareBins } from "../../core/text.ts";
-import { PICK_COLUMNS, type Pick } from "../../db/waves.ts";
-import type { NamedFile } from "../operations/operation.ts";
+import { PICK_COLUMNS, type Pick } from "../../db/pick-lists.ts";
 import { writeCsv } from "./csv.ts";
 
 export const PICK_LIST_FORMATS = ["pdf", "xlsx", "csv"] as const;
@@ -12,10 +10,8 @@ export type PaperSize = (typeof PAPER_SIZES)[number];
 
 export interface PickList {
   date: IsoDate;
-  wave: number | undefined;
+  wave?: number;
   picks: Pick[];
-  /** The picks are those of several waves, one after another. */
-  isMerged: boolean;
 }
 
 const WIDE_COLUMNS: Partial<Record<keyof Pick, number>> = { title: 48, name: 26, address1: 30, city: 18 };
@@ -26,16 +22,13 @@ export async function writePickList(
   format: PickListFormat,
   paper: PaperSize,
   report: (share: number) => void,
-): Promise<NamedFile> {
-  const { date, wave, picks } = list;
-  if (list.isMerged) picks.sort((a, b) => compareBins(a.bin, b.bin));
-  const name = `pick-list-${date}${wave === undefined ? "" : `-wave-${wave}`}.${format}`;
+): Promise<Uint8Array> {
   if (format === "pdf") {
     const { drawPickList } = await import("./pick-list-pdf.ts");
-    return { name, bytes: await drawPickList(list, paper, report) };
+    return drawPickList(list, paper, report);
   }
-  const rows = picks.map((pick) => PICK_COLUMNS.map((column) => pick[column]));
-  return { name, bytes: format === "csv" ? writeCsv([[...PICK_COLUMNS], ...rows], true) : await writeSheet(rows) };
+  const rows = list.picks.map((pick) => PICK_COLUMNS.map((column) => pick[column]));
+  return format === "csv" ? writeCsv([[...PICK_COLUMNS], ...rows], true) : writeSheet(rows);
 }
 
 /** Every cell is text, so leading zeros stay and nothing is run as a formula. */

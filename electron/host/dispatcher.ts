@@ -13,6 +13,8 @@ const PROGRESS_INTERVAL_MS = 80;
 export interface Request {
   database: string;
   today: IsoDate;
+  /** Without it, the computer's account. */
+  operator?: string;
   operation: string;
   input: unknown;
 }
@@ -77,7 +79,7 @@ export class Dispatcher {
     return db;
   }
 
-  private contextFor({ database, today, operation }: Request, watcher: Watcher): Context {
+  private contextFor({ database, today, operator, operation }: Request, watcher: Watcher): Context {
     const connect = (): Db => this.connect(database);
     let last: Progress & { at: number } = { label: "", at: 0 };
     return {
@@ -94,13 +96,19 @@ export class Dispatcher {
         watcher.onProgress?.(progress);
       },
       audit(what, reason = "") {
-        recordAudit(connect(), { at: new Date().toISOString(), operator: operatorName(), operation, what, reason });
+        recordAudit(connect(), {
+          at: new Date().toISOString(),
+          operator: operator?.trim() || accountName(),
+          operation,
+          what,
+          reason,
+        });
       },
     };
   }
 }
 
-function operatorName(): string {
+function accountName(): string {
   try {
     return userInfo().username;
   } catch {

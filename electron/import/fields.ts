@@ -133,6 +133,7 @@ export const FIELDS: Record<TableKind, Field[]> = {
     required("customer_id", id, `${CUSTOMER_ID} customer`),
     required("shipped_on", readDate, "rental_date ship_date shipped shipped_date"),
     optional("returned_on", readDate, "return_date returned returned_date"),
+    optional("lost", yesOrNo, "", 0),
   ],
 };
 

@@ -4,6 +4,7 @@ import { methodName } from "../../core/matching/method-names.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { countOf } from "../../core/text.ts";
 import { recordWave } from "../../db/approval.ts";
+import { dropUnusedDayRecords } from "../../db/day-records.ts";
 import { deleteOverrides } from "../../db/overrides.ts";
 import { deleteProposals, findProposal, proposedDiscs } from "../../db/proposals.ts";
 import { discardWork } from "../../db/saved-work.ts";
@@ -41,6 +42,7 @@ export const approve = operation(
       overrides.filter((override) => override.kind === "pin"),
     );
     deleteProposals(db, date, addDays(date, -DRAFT_LIFE_DAYS));
+    dropUnusedDayRecords(db);
     discardWork(db);
     audit(`Approved ${countOf(shipments, "disc")} for ${date}, by ${methodName(method)}`);
     return { shipments, wave };

@@ -1,10 +1,32 @@
 import * as approval from "./approval.ts";
 import * as catalog from "./catalog.ts";
 import * as comparison from "./comparison.ts";
+import * as customers from "./customers.ts";
+import * as editing from "./editing.ts";
 import * as markets from "./markets.ts";
 import * as overrides from "./overrides.ts";
 import * as proposal from "./proposal.ts";
+import * as record from "./record.ts";
+import * as scans from "./scans.ts";
+import * as shipping from "./shipping.ts";
+import * as titles from "./titles.ts";
 import * as waves from "./waves.ts";
+import * as why from "./why.ts";
 
 /** Everything that the product can do. Each module exports its operations, and nothing else but types. */
-export const operations = { ...catalog, ...markets, ...proposal, ...overrides, ...comparison, ...approval, ...waves };
+export const operations = {
+  ...approval,
+  ...catalog,
+  ...comparison,
+  ...customers,
+  ...editing,
+  ...markets,
+  ...overrides,
+  ...proposal,
+  ...record,
+  ...scans,
+  ...shipping,
+  ...titles,
+  ...waves,
+  ...why,
+};

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { IsoDate } from "../../core/dates.ts";
 import { ALGORITHMS, MAX_EXPONENT, ORDERINGS } from "../../core/matching/algorithms.ts";
+import { CATALOG_SORTS } from "../../db/catalog-pages.ts";
 import type { Db } from "../../db/connection.ts";
 import type { Progress } from "../protocol.ts";
 
@@ -57,3 +58,12 @@ export interface NamedFile {
 
 export const pageInput = { offset: z.int().min(0), limit: z.int().min(1).max(500) };
 export const searchInput = z.string().max(200).trim().default("");
+export const catalogPageInput = {
+  sort: z.enum(CATALOG_SORTS).default("name"),
+  descending: z.boolean().default(false),
+  search: searchInput,
+  ...pageInput,
+};
+export const reasonInput = z.string().max(500).trim().default("");
+/** How many labels are gone from the first sheet. */
+export const usedLabelsInput = z.int().min(0).max(99).default(0);

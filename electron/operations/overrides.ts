@@ -4,7 +4,6 @@ import { sameOverride } from "../../core/day/allocate.ts";
 import { type Change, changesBetween, tally } from "../../core/day/changes.ts";
 import { findCustomer } from "../../core/day/day-market.ts";
 import { describeOverride, type NamedOverride, OVERRIDE_KINDS, obstacleTo } from "../../core/day/overrides.ts";
-import { noSlotPhrase } from "../../core/day/standing.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { type Db, reading } from "../../db/connection.ts";
 import { readStanding } from "../../db/day-facts.ts";
@@ -15,7 +14,7 @@ import { describeChanges } from "../planning/change-rows.ts";
 import { presentMethod, reviseProposal } from "../planning/drafting.ts";
 import { overridesInForce } from "../planning/review.ts";
 import { openWorkbench } from "../planning/workbench.ts";
-import { dateInput, operation } from "./operation.ts";
+import { dateInput, operation, reasonInput } from "./operation.ts";
 
 const PREVIEWED_CHANGES = 200;
 
@@ -55,7 +54,6 @@ export const customerDay = operation(
     const gets = proposal ? proposedDiscs(db, proposal.key, standing.key) : [];
     return {
       ...standing,
-      noSlot: noSlotPhrase(standing.account, date),
       queue: standing.queue.map((title) => ({ ...title, isProposed: gets.some((disc) => disc.title === title.key) })),
     };
   },
@@ -89,7 +87,7 @@ export const previewOverride = operation("work", overrideInput, (context, reques
 
 export const addOverride = operation(
   "write",
-  overrideInput.extend({ reason: z.string().max(500).trim().default(""), withAssignments }),
+  overrideInput.extend({ reason: reasonInput, withAssignments }),
   (context, request) => {
     const { db, audit } = context;
     const override = possibleOverride(db, request);

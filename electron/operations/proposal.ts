@@ -5,9 +5,9 @@ import { DEFAULT_METHOD } from "../../core/matching/algorithms.ts";
 import { LINE_SORTS, pageOfLines } from "../../db/proposal-pages.ts";
 import { findProposal } from "../../db/proposals.ts";
 import { readRevision } from "../../db/warehouse.ts";
-import { wavesOf } from "../../db/waves.ts";
+import { openWaves, wavesOf } from "../../db/waves.ts";
 import { draftProposal } from "../planning/drafting.ts";
-import { reviewOverrides, warningsFor } from "../planning/review.ts";
+import { missingAddresses, reviewOverrides, warningsFor } from "../planning/review.ts";
 import { dateInput, methodInput, operation, pageInput, searchInput } from "./operation.ts";
 
 /** Where a day stands. */
@@ -21,7 +21,9 @@ export const day = operation("read", z.object({ date: dateInput }), ({ db }, { d
       : null,
     overrides: overrides.map((override) => ({ ...override, description: describeOverride(override) })),
     waves: wavesOf(db, date),
-    warnings: warningsFor(date, overrides),
+    unshippedBefore: openWaves(db).filter((wave) => wave.date < date),
+    warnings: warningsFor(db, date, overrides),
+    missingAddresses: missingAddresses(db, date),
   };
 });
 

@@ -11,7 +11,7 @@ import type { Db } from "../../db/connection.ts";
 import { deleteProposals, findProposal, replaceLines, saveProposal, storeLines } from "../../db/proposals.ts";
 import type { Context } from "../operations/operation.ts";
 import { type Assignment, listAssignments } from "./assignments.ts";
-import { reviewOverrides, warningsFor } from "./review.ts";
+import { missingAddresses, reviewOverrides, warningsFor } from "./review.ts";
 import type { Solved } from "./solved.ts";
 import { openWorkbench, type Workbench } from "./workbench.ts";
 
@@ -52,7 +52,7 @@ function solveAndStore(context: Context, date: IsoDate, method: Method, withAssi
   store(context, date, workbench, answer, summary);
   return {
     summary,
-    warnings: warningsFor(date, overrides),
+    warnings: warningsFor(context.db, date, overrides).concat(missingAddresses(context.db, date).warning ?? []),
     assignments: withAssignments ? listAssignments(workbench.day, answer.matching) : undefined,
   };
 }

@@ -3,7 +3,8 @@ import type { Override } from "../../core/day/overrides.ts";
 import { type Summary, summarise } from "../../core/day/summary.ts";
 import { type Method, methodKey, normalMethod } from "../../core/matching/algorithms.ts";
 import type { Db } from "../../db/connection.ts";
-import { type NamedDayMarket, readDayMarket } from "../../db/day-facts.ts";
+import { type NamedDayMarket, readDay } from "../../db/day-facts.ts";
+import { type DayRecord, dropUnusedDayRecords, hasDayRecord, storeDayRecord } from "../../db/day-records.ts";
 import { namesByKey } from "../../db/names.ts";
 import { findProposal, type Proposal } from "../../db/proposals.ts";
 import { hasWork, loadWork, saveWork } from "../../db/saved-work.ts";
@@ -18,6 +19,8 @@ type Proposed = Pick<Solved, "matching" | "overrides">;
 interface Memory {
   stamp: string;
   day: NamedDayMarket;
+  /** From when the market is read until a proposal is stored. */
+  record?: DayRecord;
   answers: Solved[];
 }
 
@@ -82,7 +85,10 @@ export class Workbench {
 
   save(proposal: Proposal, answer: Solved): void {
     const { db } = this.context;
-    const { stamp } = this.memory;
+    const { stamp, record } = this.memory;
+    dropUnusedDayRecords(db);
+    if (!hasDayRecord(db, proposal)) storeDayRecord(db, proposal, record ?? read(this.context, proposal.date).record);
+    this.memory.record = undefined;
     if (!hasWork(db, "market", stamp)) saveWork(db, "market", stamp, this.day);
     // One for each number of overrides, so that an undo finds the answer from before.
     saveWork(db, `answer ${answer.overrides.length}`, this.stampOf(answer.method, answer.overrides), answer);
@@ -91,17 +97,19 @@ export class Workbench {
   }
 }
 
+function read({ db, report }: Context, date: IsoDate): ReturnType<typeof readDay> {
+  return readDay(db, date, (share) => report({ label: "Reading queues and stock", share }));
+}
+
 /** Call it inside a transaction. */
 export function openWorkbench(context: Context, date: IsoDate): Workbench {
-  const { db, report } = context;
+  const { db } = context;
   const stamp = `${date} ${readRevision(db)}`;
   let memory = memories.get(db);
   if (memory?.stamp !== stamp) {
     memories.delete(db);
-    const day =
-      loadWork<NamedDayMarket>(db, "market", stamp) ??
-      readDayMarket(db, date, (share) => report({ label: "Reading queues and stock", share }));
-    memory = { stamp, day, answers: [] };
+    const day = loadWork<NamedDayMarket>(db, "market", stamp);
+    memory = { stamp, answers: [], ...(day ? { day } : read(context, date)) };
     memories.set(db, memory);
   }
   return new Workbench(context, memory, findProposal(db, date));

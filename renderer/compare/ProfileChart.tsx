@@ -3,6 +3,7 @@ import { CartesianGrid, Line, LineChart, Tooltip, XAxis, YAxis } from "recharts"
 import type { Summary } from "../../core/day/summary.ts";
 import { methodName } from "../../core/matching/method-names.ts";
 import { formatCount, ordinal } from "../../core/text.ts";
+import { TOOLTIP_LOOK } from "../components/chart-look.ts";
 import { colourOf } from "./colours.ts";
 
 const RANKS_SHOWN = 12;
@@ -66,9 +67,7 @@ export function ProfileChart({ summaries, present, chosen }: Props): ReactNode {
           label={{ value: "Discs", angle: -90, position: "insideLeft" }}
         />
         <Tooltip
-          contentStyle={{ background: "var(--surface)", borderColor: "var(--edge)" }}
-          itemStyle={{ padding: 0 }}
-          isAnimationActive={false}
+          {...TOOLTIP_LOOK}
           formatter={(discs) => formatCount(Number(discs))}
           labelFormatter={(rank) => `${rank} choice`}
         />

@@ -36,6 +36,9 @@ interface Props<Row> {
   source: PageSource<Row>;
   columns: Column<Row>[];
   whenEmpty: ReactNode;
+  belowEmpty?: ReactNode;
+  /** For a list that stops short, if it is not a search. */
+  whenCut?: string;
   /** The source does the sorting. */
   sort?: Sort;
   onSort?: (sort: Sort) => void;
@@ -65,6 +68,8 @@ export function DataTable<Row extends RowData>({
   source,
   columns,
   whenEmpty,
+  belowEmpty,
+  whenCut,
   sort,
   onSort,
   onOpen,
@@ -135,7 +140,8 @@ export function DataTable<Row extends RowData>({
     <>
       {isCut && (
         <Notice tone="info">
-          Many rows match, and only {formatCount(total ?? 0)} of them are here. Type more to narrow the search.
+          {whenCut ??
+            `Many rows match, and only ${formatCount(total ?? 0)} of them are here. Type more to narrow the search.`}
         </Notice>
       )}
       <div className="scroller" ref={scroller}>
@@ -198,7 +204,14 @@ export function DataTable<Row extends RowData>({
         </table>
         {(error || !total) && (
           <div className="empty">
-            {error ? <ErrorNotice error={error} onRetry={retry} /> : isLoading ? <Working /> : <p>{whenEmpty}</p>}
+            {error ? (
+              <ErrorNotice error={error} onRetry={retry} />
+            ) : isLoading && total === undefined ? (
+              <Working />
+            ) : (
+              <p>{whenEmpty}</p>
+            )}
+            {!error && belowEmpty}
           </div>
         )}
       </div>

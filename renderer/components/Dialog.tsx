@@ -21,7 +21,12 @@ export function Dialog({ title, subtitle, wide, onClose, children }: Props): Rea
     return () => dialog?.close();
   }, []);
   return (
-    <dialog ref={ref} className={wide ? "wide" : undefined} aria-labelledby={titleId} onCancel={onClose}>
+    <dialog
+      ref={ref}
+      className={wide ? "wide" : undefined}
+      aria-labelledby={titleId}
+      onCancel={(event) => event.target === event.currentTarget && onClose()}
+    >
       <header>
         <div className="grow">
           <h2 id={titleId}>{title}</h2>

@@ -3,10 +3,16 @@ import { type ReactNode, useEffect, useRef, useState } from "react";
 
 const PAUSE_MS = 150;
 
+interface Props {
+  label: string;
+  initial?: string;
+  onSearch: (text: string) => void;
+}
+
 /** Reports its text once typing pauses. The / key jumps to it. */
-export function SearchBox({ label, onSearch }: { label: string; onSearch: (text: string) => void }): ReactNode {
+export function SearchBox({ label, initial = "", onSearch }: Props): ReactNode {
   const input = useRef<HTMLInputElement>(null);
-  const [text, setText] = useState("");
+  const [text, setText] = useState(initial);
   useEffect(() => {
     // A lone letter is only the start of something.
     const timer = setTimeout(() => onSearch(text.trim().replace(/^\p{L}$/u, "")), PAUSE_MS);
@@ -14,7 +20,7 @@ export function SearchBox({ label, onSearch }: { label: string; onSearch: (text:
   }, [text, onSearch]);
   useEffect(() => {
     function jump(event: KeyboardEvent): void {
-      if (event.key !== "/" || (event.target as Element).closest("input, select, dialog")) return;
+      if (event.key !== "/" || (event.target as Element).closest("input, textarea, select, dialog")) return;
       event.preventDefault();
       input.current?.select();
     }
@@ -26,6 +32,7 @@ export function SearchBox({ label, onSearch }: { label: string; onSearch: (text:
       <Search aria-hidden />
       <input
         ref={input}
+        data-autofocus
         type="search"
         aria-label={label}
         placeholder={label}

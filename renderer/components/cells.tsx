@@ -25,7 +25,9 @@ export function TitleCell({ name, isPinned }: { name: string | null; isPinned: b
 
 const FAR_DOWN = 6;
 
-export function Choice({ rank }: { rank: number }): ReactNode {
+/** A title that holds no rank has the reason in its place. */
+export function Choice({ rank }: { rank: number | string }): ReactNode {
+  if (typeof rank !== "number") return <span className="badge choice muted">–</span>;
   return (
     <span className={`badge choice ${rank === 1 ? "good" : rank >= FAR_DOWN ? "warning" : ""}`}>{ordinal(rank)}</span>
   );
@@ -43,4 +45,12 @@ export function Discs({ discs }: { discs: { name: string; rank: number }[] }): R
       ))}
     </span>
   );
+}
+
+const CLOCK = new Intl.DateTimeFormat("en-GB", { timeStyle: "medium" });
+const CALENDAR = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "medium" });
+
+/** In this computer's time zone. */
+export function Instant({ at, timeOnly }: { at: string; timeOnly?: boolean }): ReactNode {
+  return <time dateTime={at}>{(timeOnly ? CLOCK : CALENDAR).format(new Date(at))}</time>;
 }

@@ -24,6 +24,9 @@ export class DeskError extends Error {
   }
 }
 
+/** Where the page keeps the name of whoever is at the desk. */
+export const OPERATOR = "operator";
+
 const bridge = (window as { desk?: Bridge }).desk;
 let lastId = 0;
 
@@ -65,7 +68,7 @@ export async function callDesk<Name extends OperationName>(
   input: Input<Name>,
   options: CallOptions = {},
 ): Promise<Output<Name>> {
-  const call = { warehouse, operation, input };
+  const call = { warehouse, operator: localStorage.getItem(OPERATOR) ?? undefined, operation, input };
   const result = await (bridge ? overBridge(bridge, call, options) : overHttp(call, options));
   if (!result.ok) throw new DeskError(result.failure);
   return result.value as Output<Name>;

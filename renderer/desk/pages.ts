@@ -1,7 +1,7 @@
 import { useContext } from "react";
 import type { Input, OperationName, Output } from "../../electron/protocol.ts";
 import { callDesk } from "./client.ts";
-import { WarehouseContext } from "./hooks.ts";
+import { StampContext, WarehouseContext } from "./hooks.ts";
 
 export interface Page<Row> {
   rows: Row[];
@@ -21,16 +21,27 @@ export interface PageSource<Row> {
 type PagedOperation = { [Name in OperationName]: Output<Name> extends Page<unknown> ? Name : never }[OperationName];
 export type RowOf<Name extends PagedOperation> = Output<Name>["rows"][number];
 
+/** Without a `stamp` of its own, it follows every change to the database. */
 export function usePages<Name extends PagedOperation>(
   operation: Name,
   input: Omit<Input<Name>, "offset" | "limit">,
-  stamp: string,
+  stamp?: string,
 ): PageSource<RowOf<Name>> {
   const warehouse = useContext(WarehouseContext);
+  const anyChange = useContext(StampContext);
   return {
     list: JSON.stringify([warehouse, operation, input]),
-    stamp,
+    stamp: stamp ?? anyChange,
     fetch: (offset, limit) =>
       callDesk(warehouse, operation, { ...input, offset, limit } as Input<Name>) as Promise<Page<RowOf<Name>>>,
+  };
+}
+
+/** For a list that is here already. */
+export function pagesOf<Row>(list: string, { rows, isCut }: Omit<Page<Row>, "total">): PageSource<Row> {
+  return {
+    list,
+    stamp: "",
+    fetch: async (offset, limit) => ({ rows: rows.slice(offset, offset + limit), total: rows.length, isCut }),
   };
 }

@@ -1,51 +1,62 @@
 import { ArrowLeft, History } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { longDate } from "../../core/dates.ts";
 import { methodName } from "../../core/matching/method-names.ts";
 import { formatCount, percent } from "../../core/text.ts";
 import { Button } from "../components/Button.tsx";
 import { type Column, DataTable } from "../components/DataTable.tsx";
 import { Empty, Pending } from "../components/states.tsx";
-import { WaveView } from "../components/WaveView.tsx";
 import { useLive } from "../desk/hooks.ts";
-import { type RowOf, usePages } from "../desk/pages.ts";
+import { usePages } from "../desk/pages.ts";
 import type { ScreenProps } from "../shell/screen.ts";
-
-type Wave = RowOf<"waves">;
+import { WaveView } from "../waves/WaveView.tsx";
+import { subjectOf, type Wave } from "../waves/wave.ts";
 
 function figure(header: string, cell: (wave: Wave) => string): Column<Wave> {
-  return { id: header, header, width: "7rem", isNumber: true, cell };
+  return { id: header, header, width: "6.2rem", isNumber: true, cell };
+}
+
+function describeState({ isCancelled, lines }: Wave): ReactNode {
+  if (isCancelled) return <span className="badge bad">Cancelled</span>;
+  if (lines["to-pick"] > 0) return <span className="badge warning">{formatCount(lines["to-pick"])} to ship</span>;
+  return <span className="badge good">{formatCount(lines.shipped)} shipped</span>;
 }
 
 const COLUMNS: Column<Wave>[] = [
-  { id: "date", header: "Day", cell: (wave) => <strong>{longDate(wave.date)}</strong> },
-  { id: "wave", header: "Wave", width: "4.5rem", cell: (wave) => wave.number },
+  { id: "date", header: "Day", width: "15rem", cell: (wave) => <strong>{longDate(wave.date)}</strong> },
+  { id: "wave", header: "Wave", width: "3.5rem", cell: (wave) => wave.number },
+  { id: "state", header: "State", width: "8.5rem", cell: describeState },
   { id: "method", header: "Algorithm", cell: (wave) => methodName(wave.summary.method) },
-  figure("Discs", ({ summary }) => formatCount(summary.shipments)),
+  figure("Approved", ({ summary }) => formatCount(summary.shipments)),
   figure("First choice", ({ summary }) => percent(summary.firstChoices, summary.waiting)),
   figure("Got nothing", ({ summary }) => formatCount(summary.leftWithNothing)),
   figure("Skips", ({ summary }) => formatCount(summary.skips)),
   figure("Overrides", ({ overrides }) => formatCount(overrides.length)),
 ];
 
-export function HistoryScreen({ status, goTo }: ScreenProps): ReactNode {
+function WavePage({ date, number, onBack }: Pick<Wave, "date" | "number"> & { onBack: () => void }): ReactNode {
+  const query = useLive("wave", { date, wave: number });
+  return (
+    <>
+      <header className="screen-header">
+        <Button icon={ArrowLeft} autoFocus onClick={onBack}>
+          All days
+        </Button>
+        <h1>
+          {longDate(date)}, wave {number}
+        </h1>
+      </header>
+      {query.data ? <WaveView wave={query.data} /> : <Pending query={query} />}
+    </>
+  );
+}
+
+export function HistoryScreen({ subject, goTo }: ScreenProps): ReactNode {
   const latest = useLive("waves", { offset: 0, limit: 1 });
-  const source = usePages("waves", {}, status.revision);
-  const [wave, open] = useState<Wave>();
-  if (wave) {
-    return (
-      <>
-        <header className="screen-header">
-          <Button icon={ArrowLeft} autoFocus onClick={() => open(undefined)}>
-            All days
-          </Button>
-          <h1>
-            {longDate(wave.date)}, wave {wave.number}
-          </h1>
-        </header>
-        <WaveView wave={wave} revision={status.revision} />
-      </>
-    );
+  const source = usePages("waves", {});
+  if (subject) {
+    const [date, number] = subject.split(" ");
+    return <WavePage date={date} number={Number(number)} onBack={() => goTo("history")} />;
   }
   return (
     <>
@@ -68,7 +79,7 @@ export function HistoryScreen({ status, goTo }: ScreenProps): ReactNode {
             label="Approved days"
             source={source}
             columns={COLUMNS}
-            onOpen={open}
+            onOpen={(wave) => goTo("history", subjectOf(wave))}
             whenEmpty="No day has been approved yet."
           />
         </section>

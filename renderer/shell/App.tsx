@@ -1,21 +1,35 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useCallback, useState } from "react";
 import type { WarehouseChoice } from "../../electron/protocol.ts";
+import { AuditScreen } from "../audit/AuditScreen.tsx";
 import { CompareScreen } from "../compare/CompareScreen.tsx";
 import { Pending } from "../components/states.tsx";
+import { CustomersScreen } from "../customers/CustomersScreen.tsx";
 import { DataScreen } from "../data/DataScreen.tsx";
-import { useLive, WarehouseContext } from "../desk/hooks.ts";
+import { StampContext, useLive, WarehouseContext } from "../desk/hooks.ts";
 import { useRemembered } from "../desk/useRemembered.ts";
 import { HistoryScreen } from "../history/HistoryScreen.tsx";
+import { OverdueScreen } from "../overdue/OverdueScreen.tsx";
+import { ScanScreen } from "../scan/ScanScreen.tsx";
+import { ServiceScreen } from "../service/ServiceScreen.tsx";
+import { SettingsScreen } from "../settings/SettingsScreen.tsx";
+import { TitlesScreen } from "../titles/TitlesScreen.tsx";
 import { TodayScreen } from "../today/TodayScreen.tsx";
 import { Welcome } from "../welcome/Welcome.tsx";
 import { Sidebar } from "./Sidebar.tsx";
-import type { Screen, ScreenProps } from "./screen.ts";
+import { type GoTo, GoToContext, type Screen, type ScreenProps } from "./screen.ts";
 
 const SCREENS: Record<Screen, (props: ScreenProps) => ReactNode> = {
   today: TodayScreen,
   compare: CompareScreen,
+  scan: ScanScreen,
+  overdue: OverdueScreen,
+  customers: CustomersScreen,
+  titles: TitlesScreen,
+  service: ServiceScreen,
   history: HistoryScreen,
+  audit: AuditScreen,
   data: DataScreen,
+  settings: SettingsScreen,
 };
 
 export function App(): ReactNode {
@@ -29,7 +43,8 @@ export function App(): ReactNode {
 
 function Console({ onSwitch }: { onSwitch: (warehouse: WarehouseChoice) => void }): ReactNode {
   const status = useLive("status", {});
-  const [screen, goTo] = useState<Screen>("today");
+  const [[screen, subject], setPlace] = useState<Parameters<GoTo>>(["today"]);
+  const goTo = useCallback<GoTo>((...place) => setPlace(place), []);
   // Unless one is chosen, the date follows the clock, also past midnight.
   const [chosenDate, setDate] = useState<string>();
   if (!status.data) return <Pending query={status} />;
@@ -44,7 +59,17 @@ function Console({ onSwitch }: { onSwitch: (warehouse: WarehouseChoice) => void 
         {status.error ? (
           <Pending query={status} />
         ) : (
-          <Present status={status.data} date={chosenDate ?? status.data.today} setDate={setDate} goTo={goTo} />
+          <GoToContext value={goTo}>
+            <StampContext value={status.data.stamp}>
+              <Present
+                status={status.data}
+                date={chosenDate ?? status.data.today}
+                setDate={setDate}
+                subject={subject}
+                goTo={goTo}
+              />
+            </StampContext>
+          </GoToContext>
         )}
       </main>
     </div>

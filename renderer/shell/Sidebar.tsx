@@ -1,19 +1,50 @@
-import { CalendarCheck, Database, FlaskConical, History, LogOut, Scale } from "lucide-react";
+import {
+  CalendarCheck,
+  ChartLine,
+  ClockAlert,
+  Database,
+  Disc3,
+  FlaskConical,
+  History,
+  LogOut,
+  type LucideIcon,
+  Scale,
+  ScanBarcode,
+  ScrollText,
+  Settings,
+  Users,
+} from "lucide-react";
 import { type ReactNode, useContext } from "react";
 import type { WarehouseChoice } from "../../electron/protocol.ts";
 import { BUSY, Button } from "../components/Button.tsx";
 import { ActivityStatus } from "../components/states.tsx";
+import { OPERATOR } from "../desk/client.ts";
 import { WarehouseContext } from "../desk/hooks.ts";
 import icon from "../icon.svg";
 import type { Screen, ScreenProps } from "./screen.ts";
 import { useDemo } from "./useDemo.ts";
 
-const LINKS = [
-  { id: "today", label: "Today", Icon: CalendarCheck },
-  { id: "compare", label: "Compare", Icon: Scale },
-  { id: "history", label: "History", Icon: History },
-  { id: "data", label: "Data", Icon: Database },
-] as const;
+const GROUPS: { id: Screen; label: string; Icon: LucideIcon }[][] = [
+  [
+    { id: "today", label: "Today", Icon: CalendarCheck },
+    { id: "compare", label: "Compare", Icon: Scale },
+    { id: "scan", label: "Scan", Icon: ScanBarcode },
+    { id: "overdue", label: "Out too long", Icon: ClockAlert },
+  ],
+  [
+    { id: "customers", label: "Customers", Icon: Users },
+    { id: "titles", label: "Titles", Icon: Disc3 },
+  ],
+  [
+    { id: "service", label: "Service", Icon: ChartLine },
+    { id: "history", label: "History", Icon: History },
+    { id: "audit", label: "Audit log", Icon: ScrollText },
+  ],
+  [
+    { id: "data", label: "Data", Icon: Database },
+    { id: "settings", label: "Settings", Icon: Settings },
+  ],
+];
 
 interface Props extends Pick<ScreenProps, "status" | "goTo"> {
   screen: Screen;
@@ -29,12 +60,25 @@ export function Sidebar({ status, screen, goTo, onSwitch }: Props): ReactNode {
         <img src={icon} alt="" /> Rental Desk
       </p>
       <nav className="grow" aria-label="Screens">
-        {LINKS.map(({ id, label, Icon }) => (
-          <button key={id} type="button" aria-current={id === screen ? "page" : undefined} onClick={() => goTo(id)}>
-            <Icon aria-hidden /> {label}
-          </button>
+        {GROUPS.map((links) => (
+          <div key={links[0].id}>
+            {links.map(({ id, label, Icon }) => (
+              <button key={id} type="button" aria-current={id === screen ? "page" : undefined} onClick={() => goTo(id)}>
+                <Icon aria-hidden /> {label}
+              </button>
+            ))}
+          </div>
         ))}
       </nav>
+      <label className="field" title="This name goes into the audit log with each change.">
+        Operator
+        <input
+          maxLength={100}
+          placeholder="Your name"
+          defaultValue={localStorage.getItem(OPERATOR) ?? ""}
+          onChange={(event) => localStorage.setItem(OPERATOR, event.target.value)}
+        />
+      </label>
       {status.isDemo && (
         <p className="demo-mark">
           <strong>Demo warehouse</strong>

@@ -1,7 +1,24 @@
+import { createContext } from "react";
 import type { IsoDate } from "../../core/dates.ts";
 import type { Output } from "../../electron/protocol.ts";
 
-export type Screen = "today" | "compare" | "history" | "data";
+export type Screen =
+  | "today"
+  | "compare"
+  | "scan"
+  | "overdue"
+  | "customers"
+  | "titles"
+  | "service"
+  | "history"
+  | "audit"
+  | "data"
+  | "settings";
+
+/** `subject` is what the screen should open on, such as a customer's id. */
+export type GoTo = (screen: Screen, subject?: string) => void;
+
+export const GoToContext = createContext<GoTo>(() => {});
 
 export interface ScreenProps {
   status: Output<"status">;
@@ -9,5 +26,6 @@ export interface ScreenProps {
   date: IsoDate;
   /** Undefined goes back to today. */
   setDate: (date: IsoDate | undefined) => void;
-  goTo: (screen: Screen) => void;
+  subject: string | undefined;
+  goTo: GoTo;
 }

@@ -4,7 +4,7 @@ import { methodName } from "../../core/matching/method-names.ts";
 import { countOf } from "../../core/text.ts";
 import { BUSY, Button } from "../components/Button.tsx";
 import { Dialog } from "../components/Dialog.tsx";
-import { ActivityStatus } from "../components/states.tsx";
+import { ActivityStatus, Notice } from "../components/states.tsx";
 import { useAction } from "../desk/hooks.ts";
 import type { ProposedDay } from "./day.ts";
 
@@ -27,11 +27,12 @@ export function ApproveDialog({ day, proposal, onProposeAgain, onClose }: Props)
       <div className="body">
         <p>
           This reserves the copies for {countOf(summary.waiting - summary.leftWithNothing, "customer")} and takes the
-          titles off their queues. It cannot be undone.
+          titles off their queues. It can be cancelled until the discs leave.
         </p>
         <p className="muted">
           {methodName(summary.method)}, with {overrides === 0 ? "no overrides" : countOf(overrides, "override")}.
         </p>
+        {day.missingAddresses.warning && <Notice tone="warning">{day.missingAddresses.warning}</Notice>}
         <ActivityStatus of={approving} />
       </div>
       <footer>

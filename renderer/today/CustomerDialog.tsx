@@ -1,54 +1,20 @@
-import { Ban, Check, Pin, Undo2, UserX } from "lucide-react";
+import { Ban, Pin, Undo2, UserX } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { OverrideKind } from "../../core/day/overrides.ts";
 import { HOLD_PHRASES } from "../../core/day/standing.ts";
-import { countOf, formatCount } from "../../core/text.ts";
-import type { Input, Output } from "../../electron/protocol.ts";
+import { formatCount } from "../../core/text.ts";
+import type { Input } from "../../electron/protocol.ts";
 import { BUSY, Button } from "../components/Button.tsx";
 import { Choice } from "../components/cells.tsx";
 import { Dialog } from "../components/Dialog.tsx";
+import { Link } from "../components/links.tsx";
 import { ActivityStatus, Pending } from "../components/states.tsx";
 import { useAction, useLive } from "../desk/hooks.ts";
+import { Reason, Verdict } from "../why/Why.tsx";
 import type { ProposedDay } from "./day.ts";
 import { OverridePreview } from "./OverridePreview.tsx";
 
-type Customer = Output<"customerDay">;
-
-function describeAccount({ id, planName, slots, account, noSlot }: Customer): string {
-  const { plan, discsOut, shippedThisMonth } = account;
-  const month = plan.maxPerMonth === null ? [] : [`${shippedThisMonth} of ${plan.maxPerMonth} sent this month`];
-  return [id, planName, noSlot ?? countOf(slots, "open slot"), `${countOf(discsOut, "disc")} out`, ...month].join(
-    " · ",
-  );
-}
-
-function describeFate(
-  { rank, onShelf, isProposed }: Customer["queue"][number],
-  kind: OverrideKind | undefined,
-): ReactNode {
-  if (kind === "forbid")
-    return (
-      <span className="badge bad">
-        <Ban aria-hidden /> Forbidden
-      </span>
-    );
-  if (isProposed && kind === "pin")
-    return (
-      <span className="badge accent">
-        <Pin aria-hidden /> Pinned
-      </span>
-    );
-  if (isProposed)
-    return (
-      <span className="badge accent">
-        <Check aria-hidden /> Gets it
-      </span>
-    );
-  if (typeof rank !== "number") return <span className="muted">It {HOLD_PHRASES[rank]}</span>;
-  return onShelf === 0 && <span className="muted">Out of stock</span>;
-}
-
-/** One customer's queue, from which any override starts. */
+/** Why one customer gets what they get. Any override starts from here. */
 export function CustomerDialog({
   day,
   proposal,
@@ -57,6 +23,7 @@ export function CustomerDialog({
 }: ProposedDay & { customerId: string; onClose: () => void }): ReactNode {
   const { date } = day;
   const query = useLive("customerDay", { date, customer: customerId });
+  const why = useLive("why", { date, customer: customerId }).data;
   const undoing = useAction("removeOverrides");
   const [request, setRequest] = useState<Input<"previewOverride">>();
   const customer = query.data;
@@ -78,7 +45,16 @@ export function CustomerDialog({
   const undo = (key: number) => () => undoing.run({ date, which: { key } });
   const skip = overrideOn(null);
   return (
-    <Dialog title={customer.name} subtitle={describeAccount(customer)} wide onClose={onClose}>
+    <Dialog
+      title={customer.name}
+      subtitle={
+        <Link to="customers" id={customerId}>
+          Customer {customerId}
+        </Link>
+      }
+      wide
+      onClose={onClose}
+    >
       {request ? (
         <OverridePreview
           request={request}
@@ -90,29 +66,39 @@ export function CustomerDialog({
         <>
           <div className="body tall flush">
             <ActivityStatus of={undoing} />
-            <table aria-label="Queue">
+            {why && <Verdict why={why} />}
+            <table className="reasons" aria-label="Queue">
               <thead>
                 <tr>
                   <th>Choice</th>
                   <th>Title</th>
                   <th className="number">On shelf</th>
-                  <th>Today</th>
+                  <th>Why</th>
                   <th className="number">Override</th>
                 </tr>
               </thead>
               <tbody>
                 {customer.queue.map((title) => {
                   const override = overrideOn(title.id);
+                  const reason = why?.titles.find(({ id }) => id === title.id);
                   const cannotPin =
                     typeof title.rank !== "number"
                       ? `It ${HOLD_PHRASES[title.rank]}.`
                       : title.onShelf === 0 && "No copy is on the shelf.";
                   return (
                     <tr key={title.key} className={title.isProposed ? "chosen" : undefined}>
-                      <td>{typeof title.rank === "number" ? <Choice rank={title.rank} /> : "–"}</td>
+                      <td>
+                        <Choice rank={title.rank} />
+                      </td>
                       <td>{title.name}</td>
                       <td className="number">{formatCount(title.onShelf)}</td>
-                      <td>{describeFate(title, override?.kind)}</td>
+                      <td>
+                        {reason ? (
+                          <Reason of={reason} />
+                        ) : (
+                          why && proposal.isStale && <span className="muted">Not in this proposal.</span>
+                        )}
+                      </td>
                       <td className="number">
                         {override ? (
                           <Button
@@ -154,7 +140,6 @@ export function CustomerDialog({
                 })}
               </tbody>
             </table>
-            {customer.queue.length === 0 && <p className="empty">Their queue is empty.</p>}
           </div>
           <footer>
             <div className="row grow">

@@ -4,17 +4,18 @@ import { addDays, type IsoDate, longDate } from "../../core/dates.ts";
 import { Button } from "../components/Button.tsx";
 import type { ScreenProps } from "../shell/screen.ts";
 
-const STEPS = ["Propose", "Approve", "Pick"] as const;
+const STEPS = ["Propose", "Approve", "Pick", "Ship"] as const;
 
 interface Props extends Pick<ScreenProps, "date" | "setDate"> {
   today: IsoDate;
-  step: (typeof STEPS)[number];
+  /** Null when all are done. */
+  step: (typeof STEPS)[number] | null;
   children: ReactNode;
 }
 
 export function DayHeader({ date, today, setDate, step, children }: Props): ReactNode {
   const move = (days: number) => () => setDate(addDays(date, days) === today ? undefined : addDays(date, days));
-  const reached = STEPS.indexOf(step);
+  const reached = step ? STEPS.indexOf(step) : STEPS.length;
   return (
     <header className="screen-header">
       <div className="row tight">

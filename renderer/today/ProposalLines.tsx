@@ -6,6 +6,7 @@ import { type Column, DataTable, type Sort } from "../components/DataTable.tsx";
 import { SearchBox } from "../components/SearchBox.tsx";
 import { Tabs } from "../components/Tabs.tsx";
 import { type RowOf, usePages } from "../desk/pages.ts";
+import { NotListed } from "../why/NotListed.tsx";
 import { CustomerDialog } from "./CustomerDialog.tsx";
 import type { ProposedDay } from "./day.ts";
 import { OverrideList } from "./OverrideList.tsx";
@@ -120,9 +121,10 @@ export function ProposalLines({ day, proposal }: ProposedDay): ReactNode {
             onSort={setSort}
             onOpen={(line) => setOpenCustomer(line.customerId)}
             whenEmpty={search ? `Nothing under “${label}” matches “${search}”. Try the other tabs.` : whenEmpty}
+            belowEmpty={search && <NotListed date={day.date} search={search} />}
           />
           <footer className="muted">
-            Click a row, or press Enter on it, to see the customer's queue and to pin, forbid or skip.
+            Click a row, or press Enter on it, to see why the customer gets what they get, and to pin, forbid or skip.
           </footer>
         </>
       )}

@@ -1,4 +1,4 @@
-import { Check, PackageOpen, RefreshCw, Sparkles, Upload } from "lucide-react";
+import { Check, PackageOpen, RefreshCw, ScanBarcode, Sparkles, Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { longDate } from "../../core/dates.ts";
 import { DEFAULT_METHOD, type Method } from "../../core/matching/algorithms.ts";
@@ -8,12 +8,13 @@ import type { Output } from "../../electron/protocol.ts";
 import { BUSY, Button } from "../components/Button.tsx";
 import { Figures, MethodLine } from "../components/Figures.tsx";
 import { ActivityStatus, Empty, Notice, Pending } from "../components/states.tsx";
-import { WaveView } from "../components/WaveView.tsx";
 import { missingTables } from "../data/tables.ts";
 import { useAction, useLive } from "../desk/hooks.ts";
 import type { ScreenProps } from "../shell/screen.ts";
+import { WaveView } from "../waves/WaveView.tsx";
 import { ApproveDialog } from "./ApproveDialog.tsx";
 import { DayHeader } from "./DayHeader.tsx";
+import { DayNotices } from "./DayNotices.tsx";
 import { MethodDialog } from "./MethodDialog.tsx";
 import { ProposalLines } from "./ProposalLines.tsx";
 
@@ -23,16 +24,18 @@ export function TodayScreen(props: ScreenProps): ReactNode {
 }
 
 function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> }): ReactNode {
-  const { date, proposal, waves, overrides, warnings } = day;
+  const { date, proposal, waves, overrides } = day;
   const [dialog, setDialog] = useState<"method" | "approve">();
   const proposing = useAction("propose");
-  const lastWave = waves.at(-1);
+  const lastWave = waves.findLast((wave) => wave.lines["to-pick"] > 0) ?? waves.at(-1);
+  const toShip = lastWave?.lines["to-pick"] ?? 0;
+  const floorStep = toShip === 0 ? null : lastWave?.lines.shipped === 0 ? "Pick" : "Ship";
   const method = proposal?.summary.method ?? lastWave?.summary.method ?? DEFAULT_METHOD;
   const propose = (chosen: Method = method): void => proposing.run({ date, method: chosen });
   const blockedBy = proposing.isRunning && BUSY;
   const missing = missingTables(status.filled);
   const closeDialog = (): void => setDialog(undefined);
-  const approved = waves.reduce((sum, wave) => sum + wave.summary.shipments, 0);
+  const approved = waves.reduce((sum, wave) => sum + wave.lines["to-pick"] + wave.lines.shipped, 0);
 
   return (
     <>
@@ -40,7 +43,7 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
         date={date}
         today={status.today}
         setDate={setDate}
-        step={proposal ? "Approve" : lastWave ? "Pick" : "Propose"}
+        step={proposal ? "Approve" : lastWave ? floorStep : "Propose"}
       >
         {proposal && (
           <Button
@@ -57,13 +60,18 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
             Propose another wave
           </Button>
         )}
+        {!proposal && toShip > 0 && (
+          <Button
+            look={floorStep === "Ship" ? "primary" : "plain"}
+            icon={ScanBarcode}
+            onClick={() => goTo("scan", "ship")}
+          >
+            Scan to ship
+          </Button>
+        )}
       </DayHeader>
       <ActivityStatus of={proposing} />
-      {warnings.map((warning) => (
-        <Notice key={warning} tone="warning">
-          {warning}
-        </Notice>
-      ))}
+      <DayNotices day={day} goTo={goTo} />
       {proposal?.isStale && (
         <Notice
           tone="warning"
@@ -85,9 +93,8 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
             </Button>
           }
         >
-          {countOf(approved, "disc is", "discs are")} approved for this day. Below is wave{" "}
-          {waves.length + (proposal ? 1 : 0)}
-          {proposal && ", over what is left"}.
+          {countOf(approved, "disc is", "discs are")} approved for this day. Below is{" "}
+          {proposal ? "a further wave, over what is left" : `wave ${lastWave.number}`}.
         </Notice>
       )}
 
@@ -104,7 +111,7 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
           <ProposalLines key={date} day={day} proposal={proposal} />
         </>
       ) : lastWave ? (
-        <WaveView key={lastWave.key} wave={lastWave} revision={status.revision} />
+        <WaveView key={lastWave.key} wave={lastWave} />
       ) : missing.length > 0 ? (
         <Empty icon={Upload} title="Some files are still to come">
           <p>A proposal needs {new Intl.ListFormat("en").format(missing)}.</p>

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { CATALOG_SORTS, catalogKeysQuery } from "../../db/catalog-pages.ts";
 import { openDatabase } from "../../db/connection.ts";
+import { SHIPMENT_SEARCHES } from "../../db/pick-lists.ts";
 import { LINE_SEARCHES, LINE_SORTS, lineKeysQuery } from "../../db/proposal-pages.ts";
-import { SHIPMENT_SEARCHES } from "../../db/waves.ts";
 import { demoWarehouse, smallWarehouse } from "../support/warehouse.ts";
 
 function planOf(query) {
@@ -21,8 +22,17 @@ test.each(LINE_SORTS.flatMap((sort) => [false, true].map((descending) => ({ sort
   },
 );
 
+test.each(["customers", "titles"].flatMap((table) => CATALOG_SORTS.map((sort) => [table, sort])))(
+  "a page of %s by %s is read from an index, with no sort",
+  (table, sort) => {
+    expect(planOf(catalogKeysQuery(table, { sort, search: "" }))).toEqual([
+      expect.stringContaining("USING COVERING INDEX"),
+    ]);
+  },
+);
+
 test.each([...LINE_SEARCHES, ...SHIPMENT_SEARCHES])("a search reads no whole table, proposal or wave: %#", (query) => {
-  const broad = /^SCAN (?!found VIRTUAL)|\((wave=\?|proposal=\?|proposal=\? AND outcome=\?)\)/;
+  const broad = /^SCAN (?!found VIRTUAL)|\((wave=\?( AND state=\?)?|proposal=\?|proposal=\? AND outcome=\?)\)/;
   expect(planOf(query).filter((step) => broad.test(step))).toEqual([]);
 });
 
@@ -31,12 +41,13 @@ test.each([
   ["alpha", ["001"]],
   ["a-10", ["001"]],
   ["002", ["002"]],
+  ["R20260302-1-2", ["004"]],
   ["zeta", []],
 ])("a pick list is searched for %s", async (search, barcodes) => {
   const desk = await smallWarehouse();
   await desk.propose();
   await desk.call("approve");
-  const { rows, total } = await desk.call("shipments", { wave: 1, search, offset: 0, limit: 10 });
+  const { rows, total } = await desk.call("shipments", { wave: 1, state: "to-pick", search, offset: 0, limit: 10 });
   expect([rows.map((row) => row.barcode), total]).toEqual([barcodes, barcodes.length]);
 });
 

@@ -66,7 +66,7 @@ test("a shift lead works a day, from the files to the pick list", async () => {
 
   await press("Approve 3 discs");
   await press("Approve");
-  await rows("Pick list", (cells) => cells[2]).toEqual(["002", "001", "003"]);
+  await rows("Pick list", (cells) => cells[1]).toEqual(["002", "001", "003"]);
   const csv = await download("CSV");
   expect(csv.toString()).toContain("A-10,001,A,Alpha,cy,Cy Test");
   expect((await readSheet(await download("Excel"))).map((row) => row[0])).toEqual(["bin", "A-2", "A-10", "B-1"]);
@@ -121,7 +121,7 @@ test("the demo is apart from real data, and its long table works by keyboard", a
   const last = table.locator(`[aria-rowindex="${count}"] .id`);
   const id = await last.textContent();
   await table.press("Enter");
-  await page.getByRole("dialog").getByText(`${id} ·`).waitFor();
+  await page.getByRole("dialog").getByText(`Customer ${id}`).waitFor();
   await page.keyboard.press("Escape");
   await page.keyboard.press("/");
   await page.keyboard.type(id);

@@ -27,19 +27,42 @@ export function connect(database = join(scratchFolder(), "warehouse.db")) {
   const dispatcher = new Dispatcher();
   onTestFinished(() => dispatcher.close());
   const attempt = (operation, input = {}, watcher = {}) =>
-    dispatcher.run({ database, today: MONDAY, operation, input: { date: MONDAY, ...input } }, watcher);
+    dispatcher.run(
+      { database, today: MONDAY, operator: "Test Operator", operation, input: { date: MONDAY, ...input } },
+      watcher,
+    );
   async function call(operation, input, watcher) {
     const result = await attempt(operation, input, watcher);
     if (!result.ok) throw new Error([result.failure.message, ...result.failure.details].join("\n"));
     return result.value;
   }
   const pairs = ({ assignments }) => assignments.map(({ customer, title }) => `${customer} ${title}`);
-  return {
+  const exported = async (kind) => Buffer.from((await call("exportTable", { kind })).bytes).toString();
+  const rowsOf = (csv) =>
+    csv
+      .trim()
+      .split(/\r?\n/)
+      .slice(1)
+      .map((row) => row.split(","));
+  const desk = {
     database,
     attempt,
     call,
     load: (kind, content, options) => call("importTable", { kind, file: fileOf(content), ...options }),
-    exported: async (kind) => Buffer.from((await call("exportTable", { kind })).bytes).toString(),
+    exported,
+    audit: async () => Buffer.from((await call("exportAuditLog")).bytes).toString(),
+    statuses: async () => Object.fromEntries(rowsOf(await exported("copies")).map((row) => [row[0], row[3]])),
+    picks: async (input) =>
+      rowsOf(Buffer.from((await call("pickList", { format: "csv", ...input })).bytes).toString()).map(
+        (row) => `${row[1]} ${row[4]}`,
+      ),
+    /** All that work on the floor can change. */
+    snapshot: async () => ({
+      copies: await exported("copies"),
+      queues: await exported("queues"),
+      rentals: desk.sql("SELECT * FROM rentals"),
+      lines: desk.sql("SELECT * FROM shipments"),
+    }),
     propose: async (input) => pairs(await call("propose", { withAssignments: true, ...input })),
     override: async (customer, kind, title, input) =>
       pairs(await call("addOverride", { customer, kind, title, withAssignments: true, ...input })),
@@ -54,6 +77,7 @@ export function connect(database = join(scratchFolder(), "warehouse.db")) {
       }
     },
   };
+  return desk;
 }
 
 export async function smallWarehouse(changedFiles = {}) {
@@ -62,6 +86,13 @@ export async function smallWarehouse(changedFiles = {}) {
     const { imported, rejected, question } = await desk.load(kind, content);
     if (!imported) throw new Error(`The test's ${kind} are bad: ${JSON.stringify(question ?? rejected)}`);
   }
+  return desk;
+}
+
+export async function approvedWarehouse(changedFiles = {}) {
+  const desk = await smallWarehouse(changedFiles);
+  await desk.propose();
+  await desk.call("approve");
   return desk;
 }
 

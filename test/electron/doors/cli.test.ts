@@ -11,7 +11,7 @@ function folderWith(files, env) {
   const run = commandLineIn(folder, env);
   function json(...args) {
     const { status, stdout, stderr } = run(...args, "--json", "--date", MONDAY);
-    expect([status, stderr]).toEqual([0, ""]);
+    expect([status, stderr.replace(/^Warning: .*\n/gm, "")]).toEqual([0, ""]);
     return stdout
       .trim()
       .split("\n")
@@ -25,7 +25,7 @@ test("works a day, far from Greenwich and in another locale", () => {
   for (const kind of Object.keys(FILES))
     expect(json("import", kind, kind)).toMatchObject([{ updated: 0, unchanged: 0, rejected: [] }]);
   expect(json("propose")).toMatchObject([
-    { algorithm: "fair", shipments: 4, profile: [1, 2, 1], skips: 3, value: { 1: "16", 4: "1218" }, warnings: [] },
+    { algorithm: "fair", shipments: 4, profile: [1, 2, 1], skips: 3, value: { 1: "16", 4: "1218" } },
   ]);
   const compared = json("compare");
   expect(new Set(compared.map((answer) => answer.algorithm)).size).toBe(7);
@@ -40,6 +40,30 @@ test("works a day, far from Greenwich and in another locale", () => {
   json("pick-list", "--format", "pdf", "--out", "picks.pdf");
   expect(readFileSync(join(folder, "picks.pdf"), "latin1")).toMatch(/^%PDF/);
   expect(run("export", "rentals").stdout).toContain(",001,ben,2026-03-02,\n");
+  expect(run("check").status).toBe(0);
+});
+
+test("works the floor", () => {
+  const { folder, run, json } = folderWith(FILES);
+  for (const kind of Object.keys(FILES)) json("import", kind, kind);
+  expect(json("propose")[0].warnings).toEqual([expect.stringContaining("no address")]);
+  json("approve");
+  const outcomes = (...args) => json("scan", ...args).map(({ barcode, outcome }) => `${barcode} ${outcome}`);
+  expect(outcomes("ship", "001", "001", "1")).toEqual(["001 shipped", "001 duplicate", "1 unknown"]);
+  expect([outcomes("return", "001"), outcomes("undo", "001")]).toEqual([["001 returned"], ["001 undone"]]);
+  expect(json("short-pick", "002", "--no-substitute", "--operator", "Test Operator")).toMatchObject([
+    { substitute: null },
+  ]);
+  expect(json("cancel", "R20260302-1-2", "--reason", "Asked")).toEqual([{ cancelled: 1 }]);
+  json("labels", "--sheet", "4x6", "--out", "labels.pdf");
+  json("orders", "--only-unshipped", "--out", "orders.csv");
+  expect(readFileSync(join(folder, "orders.csv"), "utf8").match(/R\d+-1-\d/g)).toEqual(["R20260302-1-4"]);
+  expect(json("ship")).toEqual([{ shipped: 1 }]);
+  expect(json("lost", "003")).toEqual([{ barcode: "003", customer: "cy" }]);
+  expect(run("why", "--customer", "ada", "--date", MONDAY).stdout).toContain(
+    "1st  Alpha: The only copy went to Ben Test",
+  );
+  expect(run("audit-log").stdout).toContain("Test Operator,shortPick,");
   expect(run("check").status).toBe(0);
 });
 
@@ -67,6 +91,7 @@ test.each([
   [2, "must be from 0 to 8", "solve bad.csv --algorithm max-weight --k 9"],
   [2, "--k goes with", "propose --k 2"],
   [2, "is not a date", "approve --date 2026-02-30"],
+  [2, "either a shipment or --wave", "cancel"],
   [2, "exactly one of", "override --customer ada --skip --clear"],
 ])("exits with %i and says “%s”: %s", (status, cause, line) => {
   const { run } = folderWith({ "bad.csv": "title_id,title\n1,One\n2,\n" });

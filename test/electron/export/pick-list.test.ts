@@ -1,8 +1,9 @@
 import { readSheet } from "read-excel-file/node";
 import { extractText } from "unpdf";
 import { expect, test } from "vitest";
-import { PICK_COLUMNS } from "../../../db/waves.ts";
+import { PICK_COLUMNS } from "../../../db/pick-lists.ts";
 import { writePickList } from "../../../electron/export/pick-list.ts";
+import { barcodesOn } from "../../support/barcodes.ts";
 
 const TITLES = [
   "Żółć i łabędź",
@@ -21,8 +22,7 @@ const picks = Array.from({ length: 45 }, (_, i) => ({
   title: TITLES[i] ?? `${"A very long title, ".repeat(9)}Disc ${i}`,
   name: "Ada Test",
 }));
-const write = async (format, paper = "a4") =>
-  (await writePickList({ date: "2026-03-02", wave: 1, picks, isMerged: false }, format, paper, () => {})).bytes;
+const write = (format, paper = "a4") => writePickList({ date: "2026-03-02", wave: 1, picks }, format, paper, () => {});
 
 test.each(["a4", "letter"])(
   "the %s PDF has every pick in order, on numbered pages, in each alphabet",
@@ -38,6 +38,11 @@ test.each(["a4", "letter"])(
     expect(pages[2]).toMatch(/….*Disc 44/);
   },
 );
+
+test("zbar reads every barcode of a page", async () => {
+  const codes = await barcodesOn(await write("pdf"));
+  expect(codes.map((code) => code.text)).toEqual(picks.slice(0, 20).map((pick) => pick.barcode));
+});
 
 test("the spreadsheet holds text only, so zeros stay and a formula is inert", async () => {
   const rows = await readSheet(await write("xlsx"));

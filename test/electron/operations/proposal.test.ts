@@ -35,7 +35,7 @@ describe("a proposal", () => {
 
   test("warns on a day with no post, and goes on", async () => {
     const draft = await (await smallWarehouse()).call("propose", { date: "2026-03-01" });
-    expect([draft.warnings, draft.summary.shipments]).toEqual([["No post leaves on Sunday 1 March 2026."], 4]);
+    expect([draft.warnings[0], draft.summary.shipments]).toEqual(["No post leaves on Sunday 1 March 2026.", 4]);
   });
 
   test("counts discs out, and the shipments of the calendar month", async () => {

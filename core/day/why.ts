@@ -1,0 +1,145 @@
+/** Says in plain words why one customer got what they got, title by title. */
+import type { IsoDate } from "../dates.ts";
+import { ALGORITHM_NAMES, methodName } from "../matching/method-names.ts";
+import { countOf, ordinal } from "../text.ts";
+import type { OverrideKind } from "./overrides.ts";
+import { type Account, type Hold, openSlots } from "./rules.ts";
+import { noSlotPhrase } from "./standing.ts";
+import type { Summary } from "./summary.ts";
+
+export interface Taker {
+  id: string;
+  name: string;
+  rank: number;
+  pinned: number;
+}
+
+export interface TitleOfDay {
+  id: string;
+  name: string;
+  rank: number | Hold;
+  /** Copies on the shelf that day. */
+  stock: number;
+  /** The first disc of its series on the queue. */
+  firstDisc: number | null;
+  isGiven: boolean;
+  /** How many others got it, and those of them who ranked it lowest. */
+  takers(): { count: number; last: Taker[] };
+}
+
+export interface CustomerOfDay {
+  date: IsoDate;
+  name: string;
+  planName: string;
+  account: Account;
+  highestPriority: number;
+  /** Empty for a customer with no open slot, whose queue was not looked at. */
+  queue: TitleOfDay[];
+  overrides: { kind: OverrideKind; titleId: string | null; reason: string }[];
+  summary: Pick<Summary, "method" | "shapedByPriority">;
+}
+
+export type Cause =
+  Hold | OverrideKind | "given" | "out-of-stock" | "went-to-others" | "slots-pinned" | "further-down" | "as-good";
+
+export interface TitleReason extends Pick<TitleOfDay, "id" | "name" | "rank" | "isGiven"> {
+  cause: Cause;
+  text: string;
+}
+
+export interface Explanation {
+  headline: string;
+  /** What their plan allowed. */
+  slots: string;
+  /** Whether anything about them weighed for or against them. */
+  fairness: string;
+  titles: TitleReason[];
+}
+
+const because = (reason: string): string => (reason ? `: “${reason}”` : ".");
+const listOf = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
+
+export function explain(customer: CustomerOfDay): Explanation {
+  const given = customer.queue.filter((title) => title.isGiven);
+  const isFull = given.length >= openSlots(customer.account, customer.date);
+  const isPinned = ({ id }: TitleOfDay): boolean =>
+    customer.overrides.some(({ kind, titleId }) => kind === "pin" && titleId === id);
+  const fill: Fill = {
+    worstRank: isFull ? Number(given.at(-1)?.rank) : Infinity,
+    worstFreeRank: isFull ? Number(given.findLast((title) => !isPinned(title))?.rank ?? 0) : Infinity,
+  };
+  return {
+    headline: headlineOf(customer, given),
+    slots: describeSlots(customer),
+    fairness: describeFairness(customer),
+    titles: customer.queue.map((title) => {
+      const [cause, text] = reasonFor(title, customer, fill);
+      return { id: title.id, name: title.name, rank: title.rank, isGiven: title.isGiven, cause, text };
+    }),
+  };
+}
+
+/** The ranks of their worst disc, and of the worst that the algorithm chose. Infinite if a slot stays empty. */
+interface Fill {
+  worstRank: number;
+  worstFreeRank: number;
+}
+
+function reasonFor(title: TitleOfDay, { overrides }: CustomerOfDay, fill: Fill): [Cause, string] {
+  const { rank, stock } = title;
+  const own = overrides.find(({ titleId }) => titleId === title.id);
+  if (title.isGiven)
+    return own?.kind === "pin" ? ["pin", `Pinned by hand${because(own.reason)}`] : ["given", "Gets it."];
+  if (rank === "unreleased") return [rank, "Not released yet."];
+  if (rank === "already-sent") return [rank, "Sent before, and not marked “send again”."];
+  if (rank === "earlier-disc") {
+    return [rank, `Waiting for ${title.firstDisc === null ? "an earlier disc" : `disc ${title.firstDisc}`}.`];
+  }
+  if (own?.kind === "forbid") return ["forbid", `Forbidden by hand${because(own.reason)}`];
+  if (overrides.some(({ kind }) => kind === "skip")) return ["skip", "The customer is skipped by hand."];
+  if (rank > fill.worstRank) return ["further-down", "Further down than what they get."];
+  if (stock === 0) return ["out-of-stock", "None in stock."];
+  if (rank === fill.worstRank) return ["as-good", "Tied with a title that they get."];
+  if (rank >= fill.worstFreeRank) return ["slots-pinned", "Its slot went to a pinned title."];
+  const { count, last } = title.takers();
+  if (count < stock) return ["as-good", "In stock, but this algorithm values what they get as highly."];
+  const takers = listOf(
+    last.map(({ name, rank, pinned }) => `${name} (${pinned ? "pinned by hand" : `their ${ordinal(rank)} choice`})`),
+  );
+  if (count > last.length) {
+    return ["went-to-others", `All ${countOf(count, "copy", "copies")} went to others, the last to ${takers}.`];
+  }
+  return ["went-to-others", `${count === 1 ? "The only copy" : `The ${count} copies`} went to ${takers}.`];
+}
+
+function headlineOf({ name, account, date, queue, overrides }: CustomerOfDay, given: TitleOfDay[]): string {
+  const noSlot = noSlotPhrase(account, date);
+  const skip = overrides.find(({ kind }) => kind === "skip");
+  if (noSlot) return `${name} ${noSlot}, and so gets nothing.`;
+  if (skip) return `${name} is skipped by hand${because(skip.reason)}`;
+  if (given.length > 0) {
+    const ranks = [...new Set(given.map((title) => ordinal(Number(title.rank))))];
+    const empty = openSlots(account, date) - given.length;
+    const gap = empty > 0 ? ` ${countOf(empty, "slot stays", "slots stay")} empty, for want of another title.` : "";
+    return `${name} gets ${countOf(given.length, "disc")}: their ${listOf(ranks)} choice.${gap}`;
+  }
+  if (queue.length === 0) return `${name} gets nothing, because their queue is empty.`;
+  return `${name} gets nothing, because no title on their queue could be had.`;
+}
+
+function describeSlots({ planName, account, date }: CustomerOfDay): string {
+  const { plan, discsOut, shippedThisMonth } = account;
+  const month =
+    plan.maxPerMonth === null ? "no monthly limit" : `${shippedThisMonth} of ${plan.maxPerMonth} sent this month`;
+  return `${countOf(openSlots(account, date), "open slot")} on “${planName}”: ${discsOut} of ${plan.maxOut} out, and ${month}.`;
+}
+
+function describeFairness({ summary, account, highestPriority }: CustomerOfDay): string {
+  const { method, shapedByPriority } = summary;
+  let weight = "Their plan and how much they rent did not weigh for or against them.";
+  if (method.algorithm === "order") weight = "Those who were served earlier chose first.";
+  if (shapedByPriority) {
+    weight = `Plan priority counted: theirs is ${account.plan.priority}, and the highest is ${highestPriority}.`;
+  }
+  return `${methodName(method)}. ${ALGORITHM_NAMES[method.algorithm].tradeOff} ${weight}`;
+}

@@ -1,0 +1,40 @@
+import { type Command, Option } from "commander";
+import { ADDRESS_SHEETS } from "../export/label-sheets.ts";
+import { PAPER_SIZES, PICK_LIST_FORMATS } from "../export/pick-list.ts";
+import type { Input } from "../protocol.ts";
+import { example, inSession, wholeNumber } from "./session.ts";
+
+type Writer = "pickList" | "addressLabels" | "orders";
+
+/** A command that writes a day's approved discs to a file. Its options are the operation's input. */
+function fileCommand(program: Command, name: string, operation: Writer): Command {
+  return program
+    .command(name)
+    .requiredOption("--out <file>", "where to write it")
+    .option("--wave <number>", "only this approval of the day (default: all)", wholeNumber)
+    .option("--only-unshipped", "leave out the discs that have left")
+    .action(({ out, ...options }: { out: string } & Omit<Input<Writer>, "date">, command: Command) =>
+      inSession(command, async (session) => {
+        session.writeOutput(out, (await session.call(operation, { date: session.date, ...options })).bytes);
+        session.print({ out }, () => `Wrote ${out}.`);
+      }),
+    );
+}
+
+export function addPaperCommands(program: Command): void {
+  fileCommand(program, "pick-list", "pickList")
+    .description("write the approved discs of a day, in walking order")
+    .addOption(new Option("--format <format>", "the kind of file").choices(PICK_LIST_FORMATS).makeOptionMandatory())
+    .addOption(new Option("--paper <size>", "for pdf").choices(PAPER_SIZES).default("a4"))
+    .addHelpText("after", example("pick-list --format pdf --out picks.pdf"));
+
+  fileCommand(program, "labels", "addressLabels")
+    .description("write a day's address labels as PDF, in walking order")
+    .addOption(new Option("--sheet <size>", "the labels' sheet").choices(ADDRESS_SHEETS).default("a4"))
+    .option("--used <count>", "how many labels are gone from the first sheet", wholeNumber)
+    .addHelpText("after", example("labels --sheet 4x6 --out labels.pdf"));
+
+  fileCommand(program, "orders", "orders")
+    .description("write a day's envelopes as CSV, for a postage tool")
+    .addHelpText("after", example("orders --out orders.csv"));
+}

@@ -1,0 +1,91 @@
+import { z } from "zod";
+import { WAITING_COUNTED } from "../../core/floor/scan.ts";
+import { Refusal } from "../../core/refusal.ts";
+import { countOf } from "../../core/text.ts";
+import { accountReader } from "../../db/accounts.ts";
+import { discsOfSeries, pageOfKeys, titleReader } from "../../db/catalog-pages.ts";
+import { reading } from "../../db/connection.ts";
+import { countCopies, findCopy, pageOfCopies, requireCopy, unusedBarcodes } from "../../db/copies.ts";
+import { readRecord } from "../../db/export.ts";
+import { WRITERS } from "../../db/import/index.ts";
+import { requireById } from "../../db/names.ts";
+import { countWaiting, pageOfWaiting } from "../../db/queues.ts";
+import { markCatalogChanged } from "../../db/warehouse.ts";
+import { PAPER_SIZES } from "../export/pick-list.ts";
+import { readCells } from "../import/cells.ts";
+import { catalogPageInput, dateInput, type NamedFile, operation, pageInput, usedLabelsInput } from "./operation.ts";
+
+const MOST_NEW_COPIES = 5000;
+const id = z.string();
+
+export const titles = operation("read", z.object(catalogPageInput), ({ db }, input) => {
+  const page = pageOfKeys(db, "titles", input);
+  const read = titleReader(db);
+  return { ...page, rows: page.rows.map((key) => ({ ...read(key), waiting: countWaiting(db, key, WAITING_COUNTED) })) };
+});
+
+export const title = operation("read", z.object({ title: id }), ({ db }, input) => {
+  const { key } = requireById(db, "title", input.title);
+  const row = titleReader(db)(key);
+  return {
+    ...row,
+    byStatus: countCopies(db, key),
+    waiting: countWaiting(db, key, WAITING_COUNTED),
+    seriesDiscs: row.series === null ? [] : discsOfSeries(db, row.series),
+    fields: readRecord(db, "titles", input.title) ?? {},
+  };
+});
+
+export const titleCopies = operation("read", z.object({ title: id, ...pageInput }), ({ db }, input) =>
+  pageOfCopies(db, requireById(db, "title", input.title).key, input),
+);
+
+export const titleWaiting = operation(
+  "read",
+  z.object({ date: dateInput, title: id, ...pageInput }),
+  ({ db }, input) => {
+    const page = pageOfWaiting(db, requireById(db, "title", input.title).key, input);
+    const readAccount = accountReader(db, input.date);
+    return { ...page, rows: page.rows.map(({ key, place }) => ({ ...readAccount(key), place })) };
+  },
+);
+
+/** `copies` is a count, for new barcodes, or the barcodes that the discs already have. */
+export const addCopies = operation(
+  "write",
+  z.object({
+    title: id,
+    bin: z.string(),
+    copies: z.union([
+      z.int().min(1, "must be at least 1").max(MOST_NEW_COPIES, `must be at most ${MOST_NEW_COPIES}`),
+      z.array(id).min(1).max(MOST_NEW_COPIES),
+    ]),
+  }),
+  ({ db, audit }, { bin, copies, ...input }) => {
+    const title = requireById(db, "title", input.title);
+    const writer = WRITERS.copies(db);
+    const barcodes = (typeof copies === "number" ? unusedBarcodes(db, copies) : copies).map((barcode, i) => {
+      const row = readCells("copies", { barcode, title_id: title.id, bin });
+      const taken = findCopy(db, String(row.barcode));
+      if (taken) throw new Refusal(`The barcode ${taken.barcode} is already on a copy of “${taken.titleName}”.`);
+      writer.write(row, i + 1);
+      return String(row.barcode);
+    });
+    markCatalogChanged(db);
+    const span =
+      typeof copies === "number" && copies > 2 ? `${barcodes[0]} to ${barcodes.at(-1)}` : barcodes.join(", ");
+    audit(`Added ${countOf(barcodes.length, "copy", "copies")} of “${title.name}”: ${span}`);
+    return { barcodes };
+  },
+);
+
+export const copyLabels = operation(
+  "work",
+  z.object({ barcodes: z.array(id).min(1), sheet: z.enum(PAPER_SIZES).default("a4"), used: usedLabelsInput }),
+  async ({ db, report }, { barcodes, ...paper }): Promise<NamedFile> => {
+    const copies = reading(db, () => barcodes.map((barcode) => requireCopy(db, barcode)));
+    const { drawCopyLabels } = await import("../export/copy-labels.ts");
+    const bytes = await drawCopyLabels(copies, paper, (share) => report({ label: "Laying out the labels", share }));
+    return { name: "copy-labels.pdf", bytes };
+  },
+);

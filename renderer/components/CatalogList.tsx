@@ -1,0 +1,63 @@
+import { Plus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { PageSource } from "../desk/pages.ts";
+import { Button } from "./Button.tsx";
+import { type Column, DataTable, type Sort } from "./DataTable.tsx";
+import { SearchBox } from "./SearchBox.tsx";
+
+export interface ListView {
+  request: { search: string; sort: "name" | "id"; descending: boolean };
+  setSearch: (search: string) => void;
+  setSort: (sort: Sort) => void;
+}
+
+/** Kept above the list, so that it is as it was after a look at one row. */
+export function useListView(): ListView {
+  const [search, setSearch] = useState("");
+  const [sort, setSort] = useState<Sort>({ id: "name", desc: false });
+  return { request: { search, sort: sort.id === "id" ? "id" : "name", descending: sort.desc }, setSearch, setSort };
+}
+
+interface Props<Row> {
+  heading: string;
+  noun: string;
+  searchLabel: string;
+  view: ListView;
+  source: PageSource<Row>;
+  columns: Column<Row>[];
+  onAdd: () => void;
+  onOpen: (row: Row) => void;
+}
+
+export function CatalogList<Row extends object>({
+  heading,
+  noun,
+  searchLabel,
+  view,
+  onAdd,
+  ...table
+}: Props<Row>): ReactNode {
+  const { search, sort, descending } = view.request;
+  return (
+    <>
+      <header className="screen-header">
+        <h1 className="grow">{heading}</h1>
+        <SearchBox label={searchLabel} initial={search} onSearch={view.setSearch} />
+        <Button icon={Plus} onClick={onAdd}>
+          Add a {noun}
+        </Button>
+      </header>
+      <section className="panel grow">
+        <DataTable
+          {...table}
+          label={heading}
+          sort={{ id: sort, desc: descending }}
+          onSort={view.setSort}
+          whenEmpty={
+            search ? `No ${noun} matches “${search}”.` : `There is no ${noun} yet. Add one, or import a file on Data.`
+          }
+        />
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import { type ReactNode, useState } from "react";
+import type { Activity } from "../desk/hooks.ts";
+import { BUSY, Button } from "./Button.tsx";
+import { Dialog } from "./Dialog.tsx";
+import { ActivityStatus } from "./states.tsx";
+
+interface Props {
+  title: string;
+  subtitle?: ReactNode;
+  confirm: string;
+  activity: Activity;
+  takesReason?: boolean;
+  onConfirm: (reason: string) => void;
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** Asks before something that has no undo. */
+export function ConfirmDialog({ confirm, activity, takesReason, onConfirm, children, ...dialog }: Props): ReactNode {
+  const [reason, setReason] = useState("");
+  return (
+    <Dialog {...dialog}>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          onConfirm(reason);
+        }}
+      >
+        <div className="body">
+          {children}
+          {takesReason && <ReasonInput value={reason} onChange={setReason} />}
+          <ActivityStatus of={activity} />
+        </div>
+        <footer>
+          <Button onClick={dialog.onClose} data-autofocus>
+            Go back
+          </Button>
+          <Button look="primary" type="submit" blockedBy={activity.isRunning && BUSY}>
+            {confirm}
+          </Button>
+        </footer>
+      </form>
+    </Dialog>
+  );
+}
+
+export function ReasonInput({ value, onChange }: { value: string; onChange: (reason: string) => void }): ReactNode {
+  return (
+    <input
+      className="reason"
+      aria-label="Reason"
+      placeholder="Reason (optional)"
+      maxLength={500}
+      value={value}
+      onChange={(event) => onChange(event.target.value)}
+    />
+  );
+}

@@ -1,0 +1,19 @@
+import { type ReactNode, useContext } from "react";
+import { GoToContext } from "../shell/screen.ts";
+
+/** To a customer's or a title's own page. */
+export function Link({ to, id, children }: { to: "customers" | "titles"; id: string; children: ReactNode }): ReactNode {
+  const goTo = useContext(GoToContext);
+  return (
+    <button
+      type="button"
+      className="link"
+      onClick={(event) => {
+        event.stopPropagation();
+        goTo(to, id);
+      }}
+    >
+      {children}
+    </button>
+  );
+}

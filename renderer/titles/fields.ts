@@ -1,0 +1,16 @@
+import { WAITING_COUNTED } from "../../core/floor/scan.ts";
+import type { FormField } from "../forms/RecordDialog.tsx";
+
+export const TITLE_FIELDS: FormField[] = [
+  { name: "title", label: "Title", isRequired: true, isWide: true },
+  { name: "year", label: "Year", type: "number" },
+  { name: "release_date", label: "Release date", type: "date", hint: "It is not sent before this day." },
+  { name: "series", label: "Series", hint: "The same for each disc of it." },
+  { name: "disc_number", label: "Disc number", type: "number", hint: "It waits for earlier queued discs." },
+];
+
+export const COPY_SHEETS = { a4: "A4, 65 labels (Avery L7651)", letter: "Letter, 30 labels (Avery 5160)" };
+
+export function formatWaiting(waiting: number): string {
+  return `${waiting}${waiting >= WAITING_COUNTED ? "+" : ""}`;
+}

@@ -1,0 +1,49 @@
+import type { ReactNode } from "react";
+import { longDate } from "../../core/dates.ts";
+import { countOf } from "../../core/text.ts";
+import type { Output } from "../../electron/protocol.ts";
+import { Button } from "../components/Button.tsx";
+import { Notice } from "../components/states.tsx";
+import type { GoTo } from "../shell/screen.ts";
+import { subjectOf } from "../waves/wave.ts";
+
+/** What needs a look before the day goes on. */
+export function DayNotices({ day, goTo }: { day: Output<"day">; goTo: GoTo }): ReactNode {
+  const { warnings, missingAddresses, unshippedBefore } = day;
+  const [oldest] = unshippedBefore;
+  const unshipped = unshippedBefore.reduce((sum, wave) => sum + wave.lines["to-pick"], 0);
+  return (
+    <>
+      {warnings.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
+      {oldest && (
+        <Notice
+          tone="warning"
+          action={
+            <Button small onClick={() => goTo("history", subjectOf(oldest))}>
+              Open that list
+            </Button>
+          }
+        >
+          {countOf(unshipped, "disc")} from {unshippedBefore.length > 1 && "as far back as "}
+          {longDate(oldest.date)} {unshipped === 1 ? "is" : "are"} not marked as shipped.
+        </Notice>
+      )}
+      {missingAddresses.warning && (
+        <Notice
+          tone="warning"
+          action={
+            <Button small onClick={() => goTo("customers", missingAddresses.customers[0].id)}>
+              Open {missingAddresses.customers.length > 1 ? "the first" : "the customer"}
+            </Button>
+          }
+        >
+          {missingAddresses.warning}
+        </Notice>
+      )}
+    </>
+  );
+}

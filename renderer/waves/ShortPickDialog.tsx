@@ -1,0 +1,77 @@
+import { type ReactNode, useContext, useState } from "react";
+import { ordinal } from "../../core/text.ts";
+import { BUSY, Button } from "../components/Button.tsx";
+import { ReasonInput } from "../components/ConfirmDialog.tsx";
+import { Dialog } from "../components/Dialog.tsx";
+import { ActivityStatus, Pending } from "../components/states.tsx";
+import { StampContext, useAction, useWork } from "../desk/hooks.ts";
+import type { Shipment } from "./wave.ts";
+
+interface Props {
+  line: Shipment;
+  cause: "missing" | "damaged";
+  onDone: (outcome: string) => void;
+  onClose: () => void;
+}
+
+export function ShortPickDialog({ line, cause, onDone, onClose }: Props): ReactNode {
+  const { reference: shipment, barcode, titleName, customerName } = line;
+  // Not the live stamp: the offer must not change under the picker's eyes, unless it has just been refused.
+  const [opened] = useState(useContext(StampContext));
+  const [reason, setReason] = useState("");
+  const applying = useAction("shortPick");
+  const [refusals, setRefusals] = useState(0);
+  const { query } = useWork("shortPick", { shipment, cause, dryRun: true }, [opened, refusals]);
+  const offer = query.data?.substitute;
+  const apply = (accept: string | false) => () =>
+    applying.run(
+      { shipment, cause, accept, reason },
+      ({ outcome }) => onDone(`Copy ${barcode} is marked ${cause}. ${outcome}.`),
+      () => setRefusals(refusals + 1),
+    );
+  const blockedBy = (!query.data || applying.isRunning) && BUSY;
+  return (
+    <Dialog
+      title={`Copy ${barcode} is ${cause === "missing" ? "not on the shelf" : "damaged"}`}
+      subtitle={`“${titleName}” for ${customerName}`}
+      onClose={onClose}
+    >
+      <div className="body">
+        {!query.data ? (
+          <Pending query={query} />
+        ) : offer ? (
+          <>
+            <p>
+              {offer.isSameTitle
+                ? "Another copy is on the shelf."
+                : `No other copy is on the shelf, so the title goes back to its place on their queue. The best that is in stock is their ${ordinal(offer.rank)} choice.`}
+            </p>
+            <p className="offer">
+              <strong>{offer.bin || "No bin"}</strong>
+              <span>
+                {offer.titleName} <span className="block muted">Copy {offer.barcode}</span>
+              </span>
+            </p>
+          </>
+        ) : (
+          <p>
+            Nothing else that they may have is on the shelf. The title goes back to its place on their queue, and the
+            slot opens again.
+          </p>
+        )}
+        <ReasonInput value={reason} onChange={setReason} />
+        <ActivityStatus of={applying} />
+      </div>
+      <footer>
+        <Button look={offer ? "plain" : "primary"} blockedBy={blockedBy} onClick={apply(false)}>
+          Send nothing
+        </Button>
+        {offer && (
+          <Button look="primary" blockedBy={blockedBy} onClick={apply(offer.barcode)}>
+            Send this instead
+          </Button>
+        )}
+      </footer>
+    </Dialog>
+  );
+}
