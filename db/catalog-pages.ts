@@ -73,6 +73,12 @@ export function titleReader(db: Db): (key: number) => TitleRow {
   return (key) => select.get(key) as TitleRow;
 }
 
+/** Counted up to `most`, from the index alone. */
+export function countQueued(db: Db, title: number, most: number): number {
+  const count = db.prepare("SELECT count(*) FROM (SELECT 1 FROM queue_entries WHERE title = ? LIMIT ?)");
+  return count.pluck().get(title, most) as number;
+}
+
 export function discsOfSeries(db: Db, series: string): Pick<TitleRow, "id" | "name" | "discNumber">[] {
   return db
     .prepare<[string], TitleRow>(

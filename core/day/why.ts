@@ -1,6 +1,6 @@
 /** Says in plain words why one customer got what they got, title by title. */
 import type { IsoDate } from "../dates.ts";
-import { ALGORITHM_NAMES, methodName } from "../matching/method-names.ts";
+import { methodName } from "../matching/method-names.ts";
 import { countOf, ordinal } from "../text.ts";
 import type { OverrideKind } from "./overrides.ts";
 import { type Account, type Hold, openSlots } from "./rules.ts";
@@ -141,5 +141,5 @@ function describeFairness({ summary, account, highestPriority }: CustomerOfDay):
   if (shapedByPriority) {
     weight = `Plan priority counted: theirs is ${account.plan.priority}, and the highest is ${highestPriority}.`;
   }
-  return `${methodName(method)}. ${ALGORITHM_NAMES[method.algorithm].tradeOff} ${weight}`;
+  return `Chosen by “${methodName(method)}”. ${weight}`;
 }

@@ -37,7 +37,7 @@ export function takeScan({ db, audit }: Context, date: IsoDate, mode: ScanMode, 
       ? `, ${mode === "ship" ? "to" : "from"} ${customer.customerName} (${customer.customerId})`
       : "";
     const swap = before.released ? `, in place of copy ${before.released}` : "";
-    audit(`Scanned copy ${barcode} of “${copy.titleName}”: ${outcome}${party}${swap}`);
+    audit(`Scan of ${barcode}: ${outcome}${party}${swap}. “${copy.titleName}”`);
   }
   const isShelved = (outcome === "returned" || outcome === "found") && !isUnfit(copy.status);
   const waiting = isShelved ? countWaiting(db, copy.title, WAITING_COUNTED) : 0;

@@ -8,6 +8,7 @@ import { accountReader } from "../../db/accounts.ts";
 import { pageOfKeys } from "../../db/catalog-pages.ts";
 import type { Db } from "../../db/connection.ts";
 import { readStanding } from "../../db/day-facts.ts";
+import { readRecordedCustomer } from "../../db/day-records.ts";
 import { readRecord } from "../../db/export.ts";
 import { requireById } from "../../db/names.ts";
 import { readPlans } from "../../db/plans.ts";
@@ -46,10 +47,11 @@ export const customerRentals = operation("read", z.object({ customer: id, ...pag
 export const customerWaves = operation("read", z.object({ customer: id, ...pageInput }), ({ db }, input) => {
   const { key } = requireById(db, "customer", input.customer);
   const page = pageOfWaves(db, input);
-  const rows = page.rows.map(({ key: wave, date, number, isCancelled }) => ({
+  const rows = page.rows.map(({ key: wave, date, revision, number, isCancelled }) => ({
     date,
     number,
     isCancelled,
+    account: readRecordedCustomer(db, { date, revision }, key)?.account ?? null,
     skips: skipsOf(db, key, date, number),
     discs: shipmentsOfCustomer(db, wave, key)
       .filter((line) => line.state !== "dropped")

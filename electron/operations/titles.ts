@@ -1,15 +1,15 @@
 import { z } from "zod";
-import { WAITING_COUNTED } from "../../core/floor/scan.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { countOf } from "../../core/text.ts";
 import { accountReader } from "../../db/accounts.ts";
-import { discsOfSeries, pageOfKeys, titleReader } from "../../db/catalog-pages.ts";
+import { countQueued, discsOfSeries, pageOfKeys, titleReader } from "../../db/catalog-pages.ts";
 import { reading } from "../../db/connection.ts";
 import { countCopies, findCopy, pageOfCopies, requireCopy, unusedBarcodes } from "../../db/copies.ts";
 import { readRecord } from "../../db/export.ts";
 import { WRITERS } from "../../db/import/index.ts";
 import { requireById } from "../../db/names.ts";
 import { countWaiting, pageOfWaiting } from "../../db/queues.ts";
+import { MOST_FOUND } from "../../db/search.ts";
 import { markCatalogChanged } from "../../db/warehouse.ts";
 import { PAPER_SIZES } from "../export/pick-list.ts";
 import { readCells } from "../import/cells.ts";
@@ -18,10 +18,18 @@ import { catalogPageInput, dateInput, type NamedFile, operation, pageInput, used
 const MOST_NEW_COPIES = 5000;
 const id = z.string();
 
+const bounded = (count: number): { count: number; isCut: boolean } => ({
+  count: Math.min(count, MOST_FOUND),
+  isCut: count > MOST_FOUND,
+});
+
 export const titles = operation("read", z.object(catalogPageInput), ({ db }, input) => {
   const page = pageOfKeys(db, "titles", input);
   const read = titleReader(db);
-  return { ...page, rows: page.rows.map((key) => ({ ...read(key), waiting: countWaiting(db, key, WAITING_COUNTED) })) };
+  return {
+    ...page,
+    rows: page.rows.map((key) => ({ ...read(key), queued: bounded(countQueued(db, key, MOST_FOUND + 1)) })),
+  };
 });
 
 export const title = operation("read", z.object({ title: id }), ({ db }, input) => {
@@ -30,7 +38,7 @@ export const title = operation("read", z.object({ title: id }), ({ db }, input) 
   return {
     ...row,
     byStatus: countCopies(db, key),
-    waiting: countWaiting(db, key, WAITING_COUNTED),
+    waiting: bounded(countWaiting(db, key, MOST_FOUND + 1)),
     seriesDiscs: row.series === null ? [] : discsOfSeries(db, row.series),
     fields: readRecord(db, "titles", input.title) ?? {},
   };

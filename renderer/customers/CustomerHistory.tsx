@@ -6,6 +6,7 @@ import { Link } from "../components/links.tsx";
 import { type RowOf, usePages } from "../desk/pages.ts";
 import { LostDialog } from "../overdue/LostDialog.tsx";
 import { WhyDialog } from "../why/Why.tsx";
+import { AccountState } from "./AccountState.tsx";
 
 type Rental = RowOf<"customerRentals">;
 
@@ -55,6 +56,13 @@ const DAY_COLUMNS: Column<Day>[] = [
     header: "Day",
     width: "19rem",
     cell: (day) => `${longDate(day.date)}${day.number > 1 ? `, wave ${day.number}` : ""}`,
+  },
+  {
+    id: "account",
+    header: "That morning",
+    width: "13rem",
+    cell: ({ account, date }) =>
+      account ? <AccountState account={account} date={date} /> : <span className="muted">not a customer yet</span>,
   },
   {
     id: "discs",

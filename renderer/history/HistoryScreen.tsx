@@ -1,6 +1,6 @@
 import { ArrowLeft, History } from "lucide-react";
 import type { ReactNode } from "react";
-import { longDate } from "../../core/dates.ts";
+import { longDate, shortDate, WEEKDAYS, weekday } from "../../core/dates.ts";
 import { methodName } from "../../core/matching/method-names.ts";
 import { formatCount, percent } from "../../core/text.ts";
 import { Button } from "../components/Button.tsx";
@@ -23,7 +23,16 @@ function describeState({ isCancelled, lines }: Wave): ReactNode {
 }
 
 const COLUMNS: Column<Wave>[] = [
-  { id: "date", header: "Day", width: "15rem", cell: (wave) => <strong>{longDate(wave.date)}</strong> },
+  {
+    id: "date",
+    header: "Day",
+    width: "9.5rem",
+    cell: ({ date }) => (
+      <strong>
+        {WEEKDAYS[weekday(date)].slice(0, 3)} {shortDate(date)}
+      </strong>
+    ),
+  },
   { id: "wave", header: "Wave", width: "3.5rem", cell: (wave) => wave.number },
   { id: "state", header: "State", width: "8.5rem", cell: describeState },
   { id: "method", header: "Algorithm", cell: (wave) => methodName(wave.summary.method) },

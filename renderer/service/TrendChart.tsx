@@ -30,7 +30,7 @@ export function TrendChart({ heading, figure, note, unit, format, most, points }
         responsive
         className="grow"
         data={points}
-        margin={{ top: 6, right: 14, bottom: 4, left: 4 }}
+        margin={{ top: 6, right: 24, bottom: 4, left: 4 }}
         aria-label={`${heading}, by day`}
       >
         <CartesianGrid vertical={false} />

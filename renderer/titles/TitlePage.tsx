@@ -17,7 +17,7 @@ import { RecordDialog } from "../forms/RecordDialog.tsx";
 import type { GoTo } from "../shell/screen.ts";
 import { AddCopiesDialog } from "./AddCopiesDialog.tsx";
 import { CopyList } from "./CopyList.tsx";
-import { formatWaiting, TITLE_FIELDS } from "./fields.ts";
+import { formatBounded, TITLE_FIELDS } from "./fields.ts";
 
 function waitingColumnsOn(date: IsoDate): Column<RowOf<"titleWaiting">>[] {
   return [
@@ -128,7 +128,7 @@ function Facts({ title, today }: { title: Output<"title">; today: IsoDate }): Re
           value={formatCount(missing + damaged + retired)}
           note={`${missing} missing, ${damaged} damaged, ${retired} retired`}
         />
-        <Figure label="Waiting" value={formatWaiting(title.waiting)} note="customers have it queued" />
+        <Figure label="Waiting" value={formatBounded(title.waiting)} note="open accounts that have not had it" />
       </dl>
     </>
   );

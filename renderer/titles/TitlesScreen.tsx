@@ -6,7 +6,7 @@ import type { Column } from "../components/DataTable.tsx";
 import { type RowOf, usePages } from "../desk/pages.ts";
 import { RecordDialog } from "../forms/RecordDialog.tsx";
 import type { ScreenProps } from "../shell/screen.ts";
-import { formatWaiting, TITLE_FIELDS } from "./fields.ts";
+import { formatBounded, TITLE_FIELDS } from "./fields.ts";
 import { TitlePage } from "./TitlePage.tsx";
 
 function columnsOn(today: IsoDate): Column<RowOf<"titles">>[] {
@@ -27,7 +27,7 @@ function columnsOn(today: IsoDate): Column<RowOf<"titles">>[] {
     { id: "bin", header: "Bin", width: "7rem", cell: (row) => row.bin },
     { id: "copies", header: "Copies", width: "5.5rem", isNumber: true, cell: (row) => formatCount(row.copies) },
     { id: "shelf", header: "On shelf", width: "5.5rem", isNumber: true, cell: (row) => formatCount(row.onShelf) },
-    { id: "waiting", header: "Waiting", width: "5.5rem", isNumber: true, cell: (row) => formatWaiting(row.waiting) },
+    { id: "queued", header: "On queues", width: "6.5rem", isNumber: true, cell: (row) => formatBounded(row.queued) },
   ];
 }
 

@@ -1,4 +1,4 @@
-import { WAITING_COUNTED } from "../../core/floor/scan.ts";
+import { formatCount } from "../../core/text.ts";
 import type { FormField } from "../forms/RecordDialog.tsx";
 
 export const TITLE_FIELDS: FormField[] = [
@@ -11,6 +11,6 @@ export const TITLE_FIELDS: FormField[] = [
 
 export const COPY_SHEETS = { a4: "A4, 65 labels (Avery L7651)", letter: "Letter, 30 labels (Avery 5160)" };
 
-export function formatWaiting(waiting: number): string {
-  return `${waiting}${waiting >= WAITING_COUNTED ? "+" : ""}`;
+export function formatBounded({ count, isCut }: { count: number; isCut: boolean }): string {
+  return `${formatCount(count)}${isCut ? "+" : ""}`;
 }

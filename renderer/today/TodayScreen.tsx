@@ -57,7 +57,7 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
         )}
         {!proposal && lastWave && (
           <Button blockedBy={blockedBy} onClick={() => propose()}>
-            Propose another wave
+            Another wave
           </Button>
         )}
         {!proposal && toShip > 0 && (

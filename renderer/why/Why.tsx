@@ -25,7 +25,7 @@ export function Verdict({ why }: { why: Output<"why"> }): ReactNode {
     <div className="verdict">
       <h3>{why.headline}</h3>
       <p className="muted">
-        {why.slots} {why.fairness}
+        {why.slots} <span className="block">{why.fairness}</span>
       </p>
       {why.since.map((change) => (
         <Notice key={change} tone="warning">

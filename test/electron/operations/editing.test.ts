@@ -86,7 +86,11 @@ test("new copies get the next free barcodes, or their own, and a taken one adds 
   ]);
   await expect(add(["X-2", "001"])).rejects.toThrow("001 is already on a copy of “Alpha”");
   await expect(add(["X-2", "X-2"])).rejects.toThrow("X-2 is already on a copy of “Zeta”");
-  expect(await desk.call("title", { title: "Z" })).toMatchObject({ copies: 5, byStatus: { shelf: 5 }, waiting: 1 });
+  expect(await desk.call("title", { title: "Z" })).toMatchObject({
+    copies: 5,
+    byStatus: { shelf: 5 },
+    waiting: { count: 1 },
+  });
   expect(await found(desk, "titles", "X-1")).toEqual(["Z"]);
 });
 
