@@ -47,12 +47,12 @@ export function recordWave(
   const values = { proposal, date, wave: wave.key, number: wave.number, lastRental };
   const statements = [
     `INSERT INTO rentals (key, copy, customer, title, shipped_on)
-     SELECT :lastRental + step, copy, customer, title, :date FROM walk`,
+     SELECT :lastRental + rowid, copy, customer, title, :date FROM walk`,
     `INSERT INTO shipments
        (wave, step, rental, customer, title, copy, bin, sort_bin, rank, pinned, position, send_again, neighbours)
-     SELECT :wave, step, :lastRental + step, customer, title, copy, bin, sort_bin, rank, pinned, position, send_again,
+     SELECT * FROM (SELECT :wave, step, :lastRental + walk.rowid, customer, title, copy, bin, sort_bin, rank, pinned, position, send_again,
        ${NEIGHBOURS}
-     FROM walk CROSS JOIN queue_entries q USING (customer, title)`,
+     FROM walk CROSS JOIN queue_entries q USING (customer, title)) ORDER BY step`,
     "UPDATE copies SET status = 'reserved' WHERE key IN (SELECT copy FROM walk)",
     "DELETE FROM queue_entries WHERE (customer, title) IN (SELECT customer, title FROM walk)",
     `INSERT INTO skips (date, customer, wave, skips)

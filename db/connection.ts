@@ -17,6 +17,8 @@ export function openDatabase(path: string, migrations: readonly string[] = MIGRA
   const db = new Database(path, { timeout: WAIT_FOR_WRITER_MS });
   try {
     const format = readFormat(db, migrations.length);
+    // Only a new file takes it. A day's work touches most pages of the big tables, so fewer are quicker.
+    db.pragma("page_size = 16384");
     db.pragma("journal_mode = WAL");
     db.pragma("synchronous = FULL");
     db.pragma("foreign_keys = ON");

@@ -81,11 +81,10 @@ export interface Waiter {
 /** The keenest first. */
 export function pageOfWaiting(db: Db, title: number, span: Span): Page<Waiter> {
   const select = db.prepare<[number], Waiter>(
-    `SELECT * FROM (
-       SELECT c.key, (SELECT count(DISTINCT position) FROM queue_entries n
-                      WHERE n.customer = q.customer AND n.position <= q.position) AS place
-       FROM ${WAITING} LIMIT ${MOST_FOUND + 1})
-     ORDER BY place, key`,
+    `WITH waiting AS MATERIALIZED (SELECT c.key, position FROM ${WAITING} ORDER BY position LIMIT ${MOST_FOUND + 1})
+     SELECT key, (SELECT count(DISTINCT position) FROM queue_entries n
+                  WHERE n.customer = key AND n.position <= waiting.position) AS place
+     FROM waiting ORDER BY place, key`,
   );
   return firstFound(select.all(title), span);
 }

@@ -75,7 +75,8 @@ CREATE TABLE queue_entries (
   send_again INTEGER NOT NULL DEFAULT 0 CHECK (send_again IN (0, 1)),
   PRIMARY KEY (customer, title)
 ) STRICT, WITHOUT ROWID;
-CREATE INDEX queue_entries_of_title ON queue_entries (title);
+-- By position too, since an approval takes from the tops of queues and then touches few of its pages.
+CREATE INDEX queue_entries_of_title ON queue_entries (title, position);
 
 CREATE TABLE rentals (
   key INTEGER PRIMARY KEY,

@@ -48,14 +48,12 @@ export const titleCopies = operation("read", z.object({ title: id, ...pageInput 
   pageOfCopies(db, requireById(db, "title", input.title).key, input),
 );
 
-export const titleWaiting = operation(
-  "read",
-  z.object({ date: dateInput, title: id, ...pageInput }),
-  ({ db }, input) => {
+export const titleWaiting = operation("work", z.object({ date: dateInput, title: id, ...pageInput }), ({ db }, input) =>
+  reading(db, () => {
     const page = pageOfWaiting(db, requireById(db, "title", input.title).key, input);
     const readAccount = accountReader(db, input.date);
     return { ...page, rows: page.rows.map(({ key, place }) => ({ ...readAccount(key), place })) };
-  },
+  }),
 );
 
 /** `copies` is a count, for new barcodes, or the barcodes that the discs already have. */
