@@ -1,14 +1,19 @@
 /** Yields numbers in [0, 1). */
 export type Random = () => number;
 
-/** A 32-bit counter passed through MurmurHash3's finaliser: the same on every machine. */
+/** MurmurHash3's finaliser, from 32 bits to 32 bits without a sign. */
+export function mixBits(input: number): number {
+  let bits = Math.imul(input ^ (input >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return (bits ^ (bits >>> 16)) >>> 0;
+}
+
+/** A counter with its bits mixed: the same on every machine. */
 export function seededRandom(seed: number): Random {
   let counter = Math.imul(seed, 0x2c1b3c6d) + 0x297a2d39;
   return () => {
     counter = (counter + 0x9e3779b9) | 0;
-    let bits = Math.imul(counter ^ (counter >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+    return mixBits(counter) / 2 ** 32;
   };
 }
 

@@ -23,8 +23,11 @@ type PackedCustomer = [
   entries: number[],
 ];
 
+/** `isWaiting` if a customer on it had an open slot and a queue. */
+type RecordedPlan = NamedPlan & { isWaiting: boolean };
+
 export interface DayRecord {
-  plans: NamedPlan[];
+  plans: RecordedPlan[];
   /** Copies on the shelf, by title key. */
   stock: Uint8Array;
   pages: Map<number, Uint8Array>;
@@ -42,6 +45,7 @@ const pageOf = (customer: number): number => Math.floor(customer / KEYS_A_PAGE);
 export class DayRecorder {
   private readonly encoder = new Encoder();
   private readonly pages = new Map<number, Uint8Array>();
+  private readonly plansWaiting = new Set<number>();
   private waiting: PackedCustomer[] = [];
 
   add(
@@ -51,6 +55,7 @@ export class DayRecorder {
     ranks: (number | Hold)[],
   ): void {
     if (this.waiting.length > 0 && pageOf(this.waiting[0][0]) !== pageOf(key)) this.closePage();
+    if (queue.length > 0) this.plansWaiting.add(plan.key);
     let lastRank = 0;
     const entries = ranks.map((rank, i) => {
       const kind = typeof rank === "number" ? Number(rank === lastRank) : ENTRY_KINDS.indexOf(rank);
@@ -64,7 +69,11 @@ export class DayRecorder {
     if (this.waiting.length > 0) this.closePage();
     const stock = new Array<number>((titles.at(-1)?.key ?? 0) + 1).fill(0);
     for (const { key, onShelf } of titles) stock[key] = onShelf;
-    return { plans, stock: this.encoder.encode(stock), pages: this.pages };
+    return {
+      plans: plans.map((plan) => ({ ...plan, isWaiting: this.plansWaiting.has(plan.key) })),
+      stock: this.encoder.encode(stock),
+      pages: this.pages,
+    };
   }
 
   private closePage(): void {
@@ -114,14 +123,14 @@ export function readRecordedCustomer(
   if (!row || !packed) return undefined;
 
   const [, planKey, active, pausedUntil, discsOut, shippedThisMonth, entries] = packed;
-  const plans: NamedPlan[] = JSON.parse(row.plans);
+  const plans: RecordedPlan[] = JSON.parse(row.plans);
   const plan = plans.find((other) => other.key === planKey) as NamedPlan;
   const stock = decode(row.stock) as number[];
   let lastRank = 0;
   return {
     account: { plan, active, pausedUntil, discsOut, shippedThisMonth },
     highestPriority: Math.max(
-      ...plans.filter((other) => other.key > 0 || other === plan).map((other) => other.priority),
+      ...plans.filter((other) => other.isWaiting || other === plan).map((other) => other.priority),
     ),
     queue: entries.map((entry) => {
       const title = Math.floor(entry / KINDS);

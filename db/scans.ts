@@ -20,6 +20,8 @@ export interface Scan extends Judgement {
   mode: ScanMode;
   barcode: string;
   titleName: string | null;
+  /** Why to think again, although the scan took effect. Or empty. */
+  caution: string;
   waiting: number;
   before: BeforeScan | null;
   isUndone: boolean;
@@ -28,7 +30,7 @@ export interface Scan extends Judgement {
 function selectScans(db: Db, clause: string, ...values: unknown[]): Scan[] {
   return db
     .prepare<unknown[], Omit<Scan, "before" | "isUndone"> & { before: string | null; isUndone: number }>(
-      `SELECT s.key, at, date, mode, s.barcode, t.title AS titleName, outcome, message, waiting, before,
+      `SELECT s.key, at, date, mode, s.barcode, t.title AS titleName, outcome, message, caution, waiting, before,
          is_undone AS isUndone
        FROM scans s LEFT JOIN copies c ON c.key = copy LEFT JOIN titles t ON t.key = c.title ${clause}`,
     )
@@ -40,14 +42,18 @@ export function findScan(db: Db, key: number): Scan | undefined {
   return selectScans(db, "WHERE s.key = ?", key)[0];
 }
 
+export function lastScan(db: Db, date: IsoDate, mode: ScanMode): Scan | undefined {
+  return selectScans(db, "WHERE s.key = (SELECT max(key) FROM scans WHERE date = ? AND mode = ?)", date, mode)[0];
+}
+
 export function recordScan(
   db: Db,
   scan: Omit<Scan, "key" | "at" | "titleName" | "isUndone"> & { copy: number | null },
 ): Scan {
   const { lastInsertRowid } = db
     .prepare(
-      `INSERT INTO scans (at, date, mode, barcode, copy, outcome, message, waiting, before)
-       VALUES (strftime('%FT%R:%fZ'), :date, :mode, :barcode, :copy, :outcome, :message, :waiting, :before)`,
+      `INSERT INTO scans (at, date, mode, barcode, copy, outcome, message, caution, waiting, before)
+       VALUES (strftime('%FT%R:%fZ'), :date, :mode, :barcode, :copy, :outcome, :message, :caution, :waiting, :before)`,
     )
     .run({ ...scan, before: scan.before && JSON.stringify(scan.before) });
   return findScan(db, Number(lastInsertRowid)) as Scan;
@@ -69,12 +75,12 @@ export function markScanUndone(db: Db, key: number): void {
 export interface ScanList {
   date: IsoDate;
   mode: ScanMode;
-  /** Those that changed nothing. */
+  /** Those that went wrong. */
   onlyProblems: boolean;
 }
 
 const listed = ({ onlyProblems }: ScanList): string =>
-  `scans WHERE date = :date AND mode = :mode ${onlyProblems ? "AND before IS NULL" : ""}`;
+  `scans WHERE date = :date AND mode = :mode ${onlyProblems ? "AND before IS NULL AND outcome <> 'label'" : ""}`;
 
 export function countScans(db: Db, list: ScanList): number {
   return db

@@ -107,9 +107,12 @@ function reasonFor(title: TitleOfDay, { overrides }: CustomerOfDay, fill: Fill):
     last.map(({ name, rank, pinned }) => `${name} (${pinned ? "pinned by hand" : `their ${ordinal(rank)} choice`})`),
   );
   if (count > last.length) {
-    return ["went-to-others", `All ${countOf(count, "copy", "copies")} went to others, the last to ${takers}.`];
+    return [
+      "went-to-others",
+      `All ${countOf(count, "copy", "copies")} on the shelf went to others, the last to ${takers}.`,
+    ];
   }
-  return ["went-to-others", `${count === 1 ? "The only copy" : `The ${count} copies`} went to ${takers}.`];
+  return ["went-to-others", `${count === 1 ? "The only copy" : `The ${count} copies`} on the shelf went to ${takers}.`];
 }
 
 function headlineOf({ name, account, date, queue, overrides }: CustomerOfDay, given: TitleOfDay[]): string {
@@ -124,7 +127,8 @@ function headlineOf({ name, account, date, queue, overrides }: CustomerOfDay, gi
     return `${name} gets ${countOf(given.length, "disc")}: their ${listOf(ranks)} choice.${gap}`;
   }
   if (queue.length === 0) return `${name} gets nothing, because their queue is empty.`;
-  return `${name} gets nothing, because no title on their queue could be had.`;
+  const isForbidden = overrides.some(({ kind }) => kind === "forbid");
+  return `${name} gets nothing, because no title on their queue could be had${isForbidden ? ", but for any forbidden by hand" : ""}.`;
 }
 
 function describeSlots({ planName, account, date }: CustomerOfDay): string {
@@ -138,8 +142,10 @@ function describeFairness({ summary, account, highestPriority }: CustomerOfDay):
   const { method, shapedByPriority } = summary;
   let weight = "Their plan and how much they rent did not weigh for or against them.";
   if (method.algorithm === "order") weight = "Those who were served earlier chose first.";
+  if (method.algorithm === "even-skips")
+    weight = "Skips in the last month counted in their favour, and their plan did not count.";
   if (shapedByPriority) {
-    weight = `Plan priority counted: theirs is ${account.plan.priority}, and the highest is ${highestPriority}.`;
+    weight = `Plan priority counted: theirs is ${account.plan.priority}, and the highest of anybody waiting is ${highestPriority}.`;
   }
   return `Chosen by “${methodName(method)}”. ${weight}`;
 }

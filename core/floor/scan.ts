@@ -35,6 +35,8 @@ export type ScanOutcome =
   | "swapped"
   | "returned"
   | "found"
+  | "label"
+  | "wrong-disc"
   | "duplicate"
   | "unknown"
   | "not-listed"
@@ -68,7 +70,7 @@ export function judgeScan(mode: ScanMode, copy: ScannedCopy, date: IsoDate): Jud
     const found = status === "missing" ? "It was missing, and is found again. " : "";
     return { outcome: "swapped", message: `${found}To ${customerName}, in place of copy ${barcode}.` };
   }
-  if (status === "missing") return { outcome: "found", message: `It was missing, and is found again. ${shelve}` };
+  if (status === "missing") return { outcome: "found", message: `${shelve} It was missing, and is found again.` };
   if (mode === "ship") return { outcome: "not-listed", message: `No open pick list has this title. ${shelve}` };
   if (status === "shelf") return { outcome: "duplicate", message: `It is already back in stock. ${shelve}` };
   return { outcome: "returned", message: `It was out, but no rental says with whom. ${shelve}` };
@@ -89,5 +91,5 @@ function judgeRentedBack({ customerName, shippedOn, state }: Rental, date: IsoDa
   if (state === "to-pick" && shippedOn >= date) {
     return { outcome: "not-shipped", message: `It is waiting to go out to ${customerName}. Scan it under Ship.` };
   }
-  return { outcome: "returned", message: `From ${customerName}. ${shelve}` };
+  return { outcome: "returned", message: `${shelve} From ${customerName}.` };
 }

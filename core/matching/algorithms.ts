@@ -1,5 +1,6 @@
 export const ALGORITHMS = [
   "fair",
+  "even-skips",
   "rank-maximal",
   "weighted-rank-maximal",
   "max-weight",
@@ -13,6 +14,12 @@ export const ORDERINGS = ["listed", "random", "newest", "priority", "most-skippe
 export type Ordering = (typeof ORDERINGS)[number];
 
 export const MAX_EXPONENT = 8;
+
+/** `even-skips` counts no further, so that its fourth powers stay below 2^53. */
+export const MOST_RECENT_SKIPS = 4000;
+export const MOST_SKIPS_A_DAY = 5000;
+/** What any disc is worth to `even-skips`, so that those with few skips are not left with nothing for a trifle. */
+export const DISC_IN_SKIPS = 20 ** 4;
 
 /** An algorithm with its settings. */
 export interface Method {

@@ -18,7 +18,7 @@ export interface Market {
   entryValue?: Float64Array;
   /** By customer: a whole number that multiplies their values. */
   priority?: Int32Array;
-  /** By customer: how badly they fared lately, for the ordering `most-skipped`. */
+  /** By customer: how badly they fared lately, for `even-skips` and the ordering `most-skipped`. */
   recentSkips?: Int32Array;
   /** 1 where an entry keeps its rank but may not be chosen. */
   entryClosed?: Uint8Array;
@@ -45,7 +45,7 @@ export function fromFlags(flags: Uint8Array): Matching {
 }
 
 /** The first index whose item is greater than `item`. */
-export function upperBound(ascending: Int32Array, item: number): number {
+export function upperBound(ascending: Int32Array | Float64Array, item: number): number {
   let low = 0;
   let high = ascending.length;
   while (low < high) {

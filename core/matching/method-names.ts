@@ -11,6 +11,11 @@ export const ALGORITHM_NAMES: Record<Algorithm, AlgorithmName> = {
     name: "Fewest disappointments",
     tradeOff: "Ships the most discs, then sends as few as it can from far down a queue. Gives up some first choices.",
   },
+  "even-skips": {
+    name: "Even out bad luck",
+    tradeOff:
+      "Those who were passed over most in the last month go first. Spares the worst served, for more skips in all.",
+  },
   "rank-maximal": {
     name: "Most first choices",
     tradeOff: "As many first choices as possible, then second choices, and so on. May ship fewer discs.",

@@ -6,7 +6,7 @@ import { ValueStage } from "./engine/max-value.ts";
 import { maximiseClasses } from "./engine/rank-maximal.ts";
 import { mostShipments, Stages } from "./engine/stages.ts";
 import { rankClasses, valueClasses } from "./engine/value-classes.ts";
-import { powerValues, shipmentValues } from "./engine/value-table.ts";
+import { powerValues, shipmentValues, skipValues } from "./engine/value-table.ts";
 import { serveInOrder, serveStably } from "./greedy.ts";
 import { type Market, toFlags } from "./market.ts";
 import { type Checkpoint, SHIPMENTS_LEVEL, type Solution } from "./solution.ts";
@@ -38,7 +38,9 @@ export function solve(market: Market, method: Method, { earlier, checkpoint = ()
   else if (algorithm === "rank-maximal") maximiseClasses(stages, rankClasses(market), earlier?.matching);
   else if (algorithm === "weighted-rank-maximal") maximiseClasses(stages, valueClasses(market), earlier?.matching);
   else {
-    const values = algorithm === "max-weight" ? powerValues(market, k) : shipmentValues(market);
+    const values = { "max-weight": powerValues, "max-cardinality": shipmentValues, "even-skips": skipValues }[
+      algorithm
+    ](market, k);
     valuePrices = new ValueStage(choices, clearing, values).run(earlier?.certificate.valuePrices);
     if (algorithm === "max-weight") stages.run(SHIPMENTS_LEVEL, mostShipments(market));
   }

@@ -91,7 +91,8 @@ export function copyWriter(db: Db): Writer {
   const openRental = db.prepare<[unknown], { state: string | null }>(
     "SELECT state FROM rentals r LEFT JOIN shipments ON rental = r.key WHERE r.copy = ? AND returned_on IS NULL",
   );
-  let keptOut = 0;
+  const wasScanned = db.prepare("SELECT 1 FROM scans WHERE copy = ? AND before IS NOT NULL AND NOT is_undone");
+  let [keptOut, keptIn] = [0, 0];
   return recordWriter(db, {
     table: "copies",
     idColumn: "barcode",
@@ -107,14 +108,23 @@ export function copyWriter(db: Db): Writer {
         }
         if (status === "shelf") keptOut++;
         if (status === "shelf" || status === "reserved" || status === "out") status = stored.status ?? "out";
+      } else if (
+        stored &&
+        status !== stored.status &&
+        (status === "reserved" || (status === "out" && wasScanned.get(stored.key)))
+      ) {
+        // The file is older than a cancellation, a swap or a return.
+        status = stored.status ?? "shelf";
+        keptIn++;
       }
       return { barcode: row.barcode, title, bin, sort_bin: sortKey(bin), status };
     },
     notes: () =>
-      keptOut === 0
-        ? []
-        : [
-            `${countOf(keptOut, "copy", "copies")} that the file has on the shelf will stay out until the return is recorded.`,
-          ],
+      [
+        keptOut > 0 &&
+          `${countOf(keptOut, "copy", "copies")} that the file has on the shelf will stay out until the return is recorded.`,
+        keptIn > 0 &&
+          `The file has ${countOf(keptIn, "copy", "copies")} as out or reserved that no rental here has. The status here stands.`,
+      ].filter((note) => note !== false),
   });
 }

@@ -60,11 +60,20 @@ export function rentalWriter(db: Db): Writer {
   const sendOut = db.prepare("UPDATE copies SET status = 'out' WHERE key = ? AND status = 'shelf'");
   const lineOfKey: number[] = [];
   const tally = emptyTally();
+  const wasReplaced = db.prepare<NewRental>(
+    `SELECT 1 FROM waves w CROSS JOIN shipments s INDEXED BY shipments_by_customer
+     WHERE date = :shipped_on AND wave = w.key AND customer = :customer AND title = (SELECT title FROM copies WHERE key = :copy)`,
+  );
   let keptClosed = 0;
   const stillOut: [NewRental, number][] = [];
 
   function store(incoming: NewRental, line: number): void {
     const stored = (incoming.rental_id === null ? undefined : byId.get(incoming.rental_id)) ?? byFacts.get(incoming);
+    if (!stored && incoming.rental_id === null && !incoming.returned_on && wasReplaced.get(incoming)) {
+      tally.unchanged++;
+      keptClosed++;
+      return;
+    }
     const rental = merge(incoming, stored);
     if (incoming.returned_on === null && rental.returned_on !== null) keptClosed++;
     if (stored && FIELDS.every((field) => rental[field] === stored[field])) {
@@ -128,7 +137,7 @@ export function rentalWriter(db: Db): Writer {
       }
       if (keptClosed > 0) {
         tally.notes.push(
-          `The file has ${countOf(keptClosed, "disc")} still out whose return or loss was recorded here. That stands.`,
+          `The file has ${countOf(keptClosed, "disc")} still out whose return, loss, swap or cancellation was recorded here. That stands.`,
         );
       }
       return tally;

@@ -226,6 +226,7 @@ CREATE TABLE scans (
   copy INTEGER REFERENCES copies,
   outcome TEXT NOT NULL,
   message TEXT NOT NULL,
+  caution TEXT NOT NULL,
   -- For a disc that is back on the shelf: how many customers wanted it, counted up to a limit.
   waiting INTEGER NOT NULL,
   -- What an undo needs. Null if the scan changed nothing.
@@ -233,7 +234,7 @@ CREATE TABLE scans (
   is_undone INTEGER NOT NULL DEFAULT 0 CHECK (is_undone IN (0, 1))
 ) STRICT;
 CREATE INDEX scans_by_day ON scans (date, mode);
-CREATE INDEX scans_without_effect ON scans (date, mode) WHERE before IS NULL;
+CREATE INDEX scans_without_effect ON scans (date, mode) WHERE before IS NULL AND outcome <> 'label';
 CREATE INDEX scans_in_force ON scans (copy) WHERE before IS NOT NULL AND NOT is_undone;
 
 CREATE TABLE audit_log (

@@ -16,9 +16,11 @@ async function scan(session: Session, mode: ScanMode | "undo", barcodes: string[
     return;
   }
   for (const taken of await session.call("scan", { date: session.date, mode, barcodes })) {
-    const { barcode, outcome, message, waiting, titleName: title } = taken;
-    session.print({ barcode, outcome, title, message, waiting }, () =>
-      [`${barcode}: ${outcome}.`, title && `“${title}”.`, message, describeWaiting(waiting)].filter(Boolean).join(" "),
+    const { barcode, outcome, message, caution, waiting, titleName: title } = taken;
+    session.print({ barcode, outcome, title, message, caution, waiting }, () =>
+      [`${barcode}: ${outcome}.`, title && `“${title}”.`, message, caution, describeWaiting(waiting)]
+        .filter(Boolean)
+        .join(" "),
     );
   }
 }

@@ -2,7 +2,7 @@ import type { Pick } from "../../db/pick-lists.ts";
 import type { Settings } from "../../db/warehouse.ts";
 import { drawBarcode } from "./barcode.ts";
 import { ADDRESS_LABELS, type AddressSheet } from "./label-sheets.ts";
-import { BOLD, drawLabels, type Pdf, PLAIN, write, writeFitted } from "./pdf.ts";
+import { BOLD, canPrint, drawLabels, type Pdf, PLAIN, write, writeFitted } from "./pdf.ts";
 
 const LINE_HEIGHT = 1.2;
 
@@ -66,7 +66,9 @@ export function drawAddressLabels(
 }
 
 function drawRecipient(pdf: Pdf, pick: Pick, { pad, large, top, bottom }: Layout, width: number): void {
-  const lines = [...addressLines(pick), ...(pick.lacksAddress ? ["NO ADDRESS: DO NOT POST"] : [])];
+  const lines = addressLines(pick);
+  if (pick.lacksAddress) lines.push("NO ADDRESS: DO NOT POST");
+  else if (!canPrint(pick.name + lines.join(""))) lines.push(`WRITE BY HAND: see customer ${pick.customer_id}`);
   // An address is never cut: it shrinks until it fits.
   const widest = Math.max(
     pdf.font(BOLD).fontSize(1).widthOfString(pick.name),

@@ -10,6 +10,12 @@ export type Pdf = PDFKit.PDFDocument;
 const fontFile = (name: string): string => createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`);
 export const [PLAIN, BOLD] = ["DejaVuSansCondensed", "DejaVuSansCondensed-Bold"].map(fontFile);
 
+export function canPrint(text: string): boolean {
+  return /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Common}\p{sc=Inherited}]*$/u.test(
+    text,
+  );
+}
+
 export function startPdf(title: string, size: string | number[]): Pdf {
   return new PDFDocument({ size, margin: 0, font: PLAIN, info: { Title: title } });
 }

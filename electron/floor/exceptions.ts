@@ -1,12 +1,16 @@
 /** What happens to a line of a pick list that cannot go as it was approved. */
-import { longDate } from "../../core/dates.ts";
+import { type IsoDate, longDate } from "../../core/dates.ts";
+import { type Account, whyNoSlot } from "../../core/day/rules.ts";
+import { noSlotPhrase } from "../../core/day/standing.ts";
 import { parseReference } from "../../core/floor/reference.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { ordinal } from "../../core/text.ts";
+import { accountReader } from "../../db/accounts.ts";
 import type { Db } from "../../db/connection.ts";
 import { type Copy, firstOnShelf, requireCopy, setCopyStatus } from "../../db/copies.ts";
 import { readStanding } from "../../db/day-facts.ts";
 import { listOverrides } from "../../db/overrides.ts";
+import { waitsForEarlierDisc } from "../../db/queues.ts";
 import { openRentalOf } from "../../db/rentals.ts";
 import {
   addReplacement,
@@ -41,6 +45,19 @@ export function requireToPick(db: Db, name: string): Shipment {
   throw new Refusal(`${describeLine(line)}, ${fate}.`);
 }
 
+/** What has come up since approval that speaks against sending a title to a customer. Or empty. */
+export function reasonToHold(db: Db, date: IsoDate, customer: number, title: number): string {
+  const { account, lacksAddress } = accountReader(db, date)(customer);
+  if (isAway(account, date)) return `The customer ${noSlotPhrase(account, date)}.`;
+  if (lacksAddress) return "The customer has no address.";
+  return waitsForEarlierDisc(db, customer, title) ? "An earlier disc of its series is on their queue." : "";
+}
+
+function isAway(account: Account, date: IsoDate): boolean {
+  const reason = whyNoSlot(account, date);
+  return reason === "closed" || reason === "paused";
+}
+
 /** What goes in place of a copy that cannot be picked. */
 export interface Substitute extends Pick<Copy, "barcode" | "bin" | "titleName"> {
   isSameTitle: boolean;
@@ -50,7 +67,10 @@ export interface Substitute extends Pick<Copy, "barcode" | "bin" | "titleName"> 
 /** Takes a line's copy out of stock and, if `maySubstitute`, sends the best that is left in its place. */
 export function pickShort(db: Db, line: Shipment, cause: ShortCause, maySubstitute: boolean): Substitute | null {
   const fault = cause === "missing" ? "was not on the shelf" : "was damaged";
-  const sameTitle = maySubstitute && firstOnShelf(db, line.title);
+  const sameTitle =
+    maySubstitute &&
+    !isAway(accountReader(db, line.date)(line.customer).account, line.date) &&
+    firstOnShelf(db, line.title);
   if (sameTitle) {
     setCopyStatus(db, line.copy, cause);
     reserveCopy(db, line, sameTitle.key);

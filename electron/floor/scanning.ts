@@ -13,19 +13,31 @@ import type { Db } from "../../db/connection.ts";
 import { type Copy, findCopy, requireCopy, setCopyStatus } from "../../db/copies.ts";
 import { countWaiting } from "../../db/queues.ts";
 import { closeRental, openRentalOf, type Rental, reopenRental } from "../../db/rentals.ts";
-import { type BeforeScan, markScanUndone, recordScan, type Scan, scanInForce } from "../../db/scans.ts";
-import { firstToPick, reserveCopy, type Shipment, setLeft, shipmentOfRental } from "../../db/shipments.ts";
+import { type BeforeScan, lastScan, markScanUndone, recordScan, type Scan, scanInForce } from "../../db/scans.ts";
+import {
+  firstToPick,
+  reserveCopy,
+  type Shipment,
+  setLeft,
+  shipmentOfOrder,
+  shipmentOfRental,
+} from "../../db/shipments.ts";
 import { markCatalogChanged } from "../../db/warehouse.ts";
 import type { Context } from "../operations/operation.ts";
+import { reasonToHold } from "./exceptions.ts";
 
 export function takeScan({ db, audit }: Context, date: IsoDate, mode: ScanMode, barcode: string): Scan {
   const copy = findCopy(db, barcode);
-  if (!copy) {
-    const message = parseReference(barcode) ? "That is an address label. Scan the disc." : "No copy has this barcode.";
-    return recordScan(db, { date, mode, barcode, copy: null, outcome: "unknown", message, waiting: 0, before: null });
-  }
+  const noEffect = { date, mode, barcode, copy: copy?.key ?? null, caution: "", waiting: 0, before: null };
+  if (!copy) return recordScan(db, { ...noEffect, ...judgeOther(db, mode, barcode) });
   const rental = openRentalOf(db, copy.key);
-  const otherLine = mode === "ship" && !rental ? firstToPick(db, copy.title, date) : undefined;
+  const envelope = mode === "ship" ? envelopeInHand(db, date) : undefined;
+  if (envelope && (envelope.title !== copy.title || (rental?.state === "to-pick" && rental.key !== envelope.rental))) {
+    const whose = envelope.title === copy.title ? `This copy is listed for ${rental?.customerName}. ` : "";
+    const message = `${whose}${envelope.customerName} is to get “${envelope.titleName}”, copy ${envelope.barcode}. Scan the label again.`;
+    return recordScan(db, { ...noEffect, outcome: "wrong-disc", message });
+  }
+  const otherLine = mode === "ship" && !rental ? (envelope ?? firstToPick(db, copy.title, date)) : undefined;
   const judgement = judgeScan(mode, { ...copy, rental, otherLine }, date);
   const { outcome } = judgement;
   const before = act(db, date, judgement, copy, rental, otherLine);
@@ -39,9 +51,36 @@ export function takeScan({ db, audit }: Context, date: IsoDate, mode: ScanMode, 
     const swap = before.released ? `, in place of copy ${before.released}` : "";
     audit(`Scan of ${barcode}: ${outcome}${party}${swap}. “${copy.titleName}”`);
   }
+  const recipient = before && mode === "ship" ? (rental ?? otherLine) : undefined;
+  let caution = recipient ? reasonToHold(db, date, recipient.customer, copy.title) : "";
+  if (outcome === "returned" && rental?.shippedOn === date)
+    caution = "It was only sent today. Is it in the wrong pile?";
   const isShelved = (outcome === "returned" || outcome === "found") && !isUnfit(copy.status);
   const waiting = isShelved ? countWaiting(db, copy.title, WAITING_COUNTED) : 0;
-  return recordScan(db, { date, mode, barcode, copy: copy.key, ...judgement, waiting, before });
+  return recordScan(db, { date, mode, barcode, copy: copy.key, ...judgement, caution, waiting, before });
+}
+
+function lineOfLabel(db: Db, text: string): Shipment | undefined {
+  const order = parseReference(text);
+  return order && shipmentOfOrder(db, order);
+}
+
+/** The line whose address label was the last thing scanned. The next disc has to be for it. */
+function envelopeInHand(db: Db, date: IsoDate): Shipment | undefined {
+  const last = lastScan(db, date, "ship");
+  const line = last?.outcome === "label" ? lineOfLabel(db, last.barcode) : undefined;
+  return line?.state === "to-pick" ? line : undefined;
+}
+
+/** For what is not a copy's barcode. */
+function judgeOther(db: Db, mode: ScanMode, text: string): Judgement {
+  const line = lineOfLabel(db, text);
+  if (!line) return { outcome: "unknown", message: "No copy has this barcode." };
+  if (mode === "return") return { outcome: "unknown", message: "That is an address label. Scan the disc." };
+  if (line.state === "dropped") return { outcome: "not-listed", message: `Throw this label away. ${line.note}` };
+  if (line.state === "shipped")
+    return { outcome: "duplicate", message: `This order for ${line.customerName} has shipped.` };
+  return { outcome: "label", message: `Now scan “${line.titleName}”, for ${line.customerName}.` };
 }
 
 function act(

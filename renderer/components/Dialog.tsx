@@ -16,9 +16,14 @@ export function Dialog({ title, subtitle, wide, onClose, children }: Props): Rea
   const titleId = useId();
   useLayoutEffect(() => {
     const dialog = ref.current;
+    const opener = document.activeElement as HTMLElement | null;
     dialog?.showModal();
     dialog?.querySelector<HTMLElement>("[data-autofocus]")?.focus();
-    return () => dialog?.close();
+    return () => {
+      dialog?.close();
+      // The browser cannot give the focus back while a dialog above this one is still open.
+      queueMicrotask(() => document.activeElement === document.body && opener?.focus());
+    };
   }, []);
   return (
     <dialog

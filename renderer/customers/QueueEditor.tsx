@@ -46,6 +46,12 @@ export function QueueEditor({ customer, tabs }: { customer: Customer; tabs: Reac
     edit({ kind: "move", title: rows[at].id, to });
   }
 
+  function remove(title: string, button: HTMLElement): void {
+    const row = button.closest("tr");
+    (row?.nextElementSibling ?? row?.previousElementSibling)?.querySelector("button")?.focus();
+    edit({ kind: "remove", title });
+  }
+
   function onDragOver(event: DragEvent, to: number): void {
     if (!drag) return;
     event.preventDefault();
@@ -143,7 +149,7 @@ export function QueueEditor({ customer, tabs }: { customer: Customer; tabs: Reac
                       look="quiet"
                       icon={X}
                       aria-label={`Remove ${name}`}
-                      onClick={() => edit({ kind: "remove", title: id })}
+                      onClick={(event) => remove(id, event.currentTarget)}
                     />
                   </td>
                 </tr>

@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useCallback, useState } from "react";
 
 /** A choice that outlives a restart. The first one is the default. */
 export function useRemembered<const Choice extends string>(
@@ -8,11 +8,12 @@ export function useRemembered<const Choice extends string>(
   const [choice, setChoice] = useState(
     () => choices.find((known) => known === localStorage.getItem(name)) ?? choices[0],
   );
-  return [
-    choice,
-    (next) => {
+  const remember = useCallback(
+    (next: Choice) => {
       localStorage.setItem(name, next);
       setChoice(next);
     },
-  ];
+    [name],
+  );
+  return [choice, remember];
 }

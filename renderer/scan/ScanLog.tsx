@@ -22,21 +22,21 @@ function Outcome({ scan }: { scan: Scan }): ReactNode {
 
 function columnsWith(onUndo: (scan: Scan) => void): Column<Scan>[] {
   return [
-    { id: "at", header: "Time", width: "6rem", cell: (scan) => <Instant at={scan.at} timeOnly /> },
-    { id: "barcode", header: "Copy", width: "8.5rem", cell: (scan) => scan.barcode },
+    { id: "at", header: "Time", width: "5.5rem", cell: (scan) => <Instant at={scan.at} timeOnly /> },
+    { id: "barcode", header: "Copy", width: "7.5rem", cell: (scan) => scan.barcode },
     { id: "outcome", header: "Outcome", width: "9.5rem", cell: (scan) => <Outcome scan={scan} /> },
-    { id: "title", header: "Title", width: "22%", cell: (scan) => scan.titleName },
+    { id: "title", header: "Title", width: "19%", cell: (scan) => scan.titleName },
     {
       id: "message",
       header: "What happened",
       cell: (scan) => (
-        <span title={`${scan.message} ${describeWaiting(scan.waiting)}`}>
+        <span title={`${scan.message} ${scan.caution} ${describeWaiting(scan.waiting)}`}>
           {scan.waiting > 0 && (
             <span className="badge accent">
               <Users aria-hidden /> Wanted
             </span>
           )}{" "}
-          {scan.message}
+          {scan.caution && <span className="badge warning">{scan.caution}</span>} {scan.message}
         </span>
       ),
     },
@@ -86,7 +86,7 @@ export function ScanLog({
           onChoose={setTab}
           tabs={[
             { id: "all", label: "Today's scans", count: counts?.all },
-            { id: "problems", label: "Changed nothing", count: counts?.problems },
+            { id: "problems", label: "Went wrong", count: counts?.problems },
           ]}
         />
       </header>

@@ -11,7 +11,7 @@ import {
 import { describeWaiting, type ScanMode } from "../../core/floor/scan.ts";
 import { countOf } from "../../core/text.ts";
 import { Button } from "../components/Button.tsx";
-import { ErrorNotice } from "../components/states.tsx";
+import { ErrorNotice, Notice } from "../components/states.tsx";
 import { Tabs } from "../components/Tabs.tsx";
 import { useInTurn, useLive, useRefresh, WarehouseContext } from "../desk/hooks.ts";
 import { useRemembered } from "../desk/useRemembered.ts";
@@ -32,8 +32,9 @@ export function ScanScreen({ status: { today }, subject, goTo }: ScreenProps): R
   const warehouse = useContext(WarehouseContext);
   const waves = useLive("unshippedWaves", {}).data;
   const toShip = waves?.reduce((sum, wave) => sum + wave.lines["to-pick"], 0);
-  const [lastMode, rememberMode] = useRemembered<ScanMode>("scan mode", ["return", "ship"]);
+  const [lastMode, rememberMode] = useRemembered<ScanMode>("scan mode", ["ship", "return"]);
   const mode = subject === "ship" || subject === "return" ? subject : lastMode;
+  useEffect(() => rememberMode(mode), [mode, rememberMode]);
   const [volume, setVolume] = useRemembered("scan sound", ["on", "off"]);
   const [shown, show] = useState<Scan>();
   const { unsaved, error } = useSyncExternalStore(scanQueue.subscribe, scanQueue.read);
@@ -54,13 +55,12 @@ export function ScanScreen({ status: { today }, subject, goTo }: ScreenProps): R
         forgetUndo();
         refresh();
         if (volume === "on") sound(scan);
-      } else if (now.error && now.error !== heard.error && volume === "on") sound(null);
+      } else if (now.error && (!heard.error || now.unsaved !== heard.unsaved) && volume === "on") sound(null);
       heard = now;
     });
   }, [volume, refresh, forgetUndo]);
 
   function chooseMode(next: ScanMode): void {
-    rememberMode(next);
     show(undefined);
     goTo("scan", next);
   }
@@ -68,7 +68,7 @@ export function ScanScreen({ status: { today }, subject, goTo }: ScreenProps): R
     // biome-ignore lint/a11y/noStaticElementInteractions: it only stops a click from taking the focus
     <div className="contents" onMouseDown={keepFocus}>
       <header className="screen-header">
-        <h1>Scan</h1>
+        <h1 className="scan-heading">{mode === "ship" ? "Scan out" : "Scan returns"}</h1>
         <Tabs
           chosen={mode}
           onChoose={chooseMode}
@@ -93,10 +93,12 @@ export function ScanScreen({ status: { today }, subject, goTo }: ScreenProps): R
         label={mode === "ship" ? "Scan a disc that is going out" : "Scan a disc that has come back"}
         onScan={(barcode) => scanQueue.add({ warehouse, date: today, mode, barcode })}
       />
-      <ErrorNotice
-        error={error && new Error(`${countOf(unsaved.length, "scan is", "scans are")} not saved yet. ${error.message}`)}
-        onRetry={scanQueue.retry}
-      />
+      {error && (
+        <Notice tone="error">
+          {countOf(unsaved.length, "scan is", "scans are")} not saved yet, and will be tried again:{" "}
+          {unsaved.map((scan) => scan.barcode).join(", ")}. {error.message}
+        </Notice>
+      )}
       <ErrorNotice error={undoError} />
       <div role="status" aria-label="Last scan">
         <Banner key={shown?.key} scan={shown} onUndo={undo} />
@@ -124,13 +126,15 @@ function Banner({ scan, onUndo }: { scan: Scan | undefined; onUndo: (scan: Scan)
   }
   const { label, Icon, tone } = SIGNALS[scan.outcome];
   return (
-    <div className={`banner ${tone}`}>
+    <div className={`banner ${scan.caution ? "warning" : tone}`}>
       <Icon aria-hidden />
       <div className="grow">
         <h2 className="clipped">
           {label}: {scan.titleName ?? scan.barcode}
         </h2>
-        <p>{scan.message}</p>
+        <p>
+          {scan.message} {scan.caution && <strong>{scan.caution}</strong>}
+        </p>
       </div>
       {scan.waiting > 0 && (
         <p className="wanted">

@@ -19,12 +19,16 @@ export interface QueueState {
   error: Error | null;
 }
 
-let state: QueueState = { unsaved: [], saved: [], error: null };
+const STORED = "unsaved scans";
+const RETRY_MS = 2000;
+
+let state: QueueState = { unsaved: JSON.parse(localStorage.getItem(STORED) ?? "[]"), saved: [], error: null };
 let isSaving = false;
 const listeners = new Set<() => void>();
 
 function update(change: Partial<QueueState>): void {
   state = { ...state, ...change };
+  if (change.unsaved) localStorage.setItem(STORED, JSON.stringify(change.unsaved));
   for (const listener of listeners) listener();
 }
 
@@ -43,20 +47,23 @@ async function save(): Promise<void> {
     }
   } catch (error) {
     update({ error: error as Error });
+    await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
   }
   isSaving = false;
+  if (state.unsaved.length > 0) save();
 }
+
+save();
 
 /**
  * Takes scans as fast as they come and saves them in order, all that are waiting at once. It outlives
- * the screen, and keeps those that fail for the next try.
+ * the screen and the page, and keeps trying those that fail.
  */
 export const scanQueue = {
   add(scan: Unsaved): void {
     update({ unsaved: [...state.unsaved, scan] });
     save();
   },
-  retry: save,
   read: (): QueueState => state,
   subscribe(listener: () => void): () => void {
     listeners.add(listener);

@@ -1,5 +1,5 @@
-import type { ScanOutcome } from "../../core/floor/scan.ts";
-import { NOT_SAVED_NOTES, SIGNALS, WANTED_NOTES } from "./outcomes.ts";
+import { CAUTION_NOTES, NOT_SAVED_NOTES, SIGNALS, WANTED_NOTES } from "./outcomes.ts";
+import type { Scan } from "./scan-queue.ts";
 
 const NOTE_SECONDS = 0.09;
 const VOLUME = 0.15;
@@ -22,12 +22,14 @@ function play(notes: number[]): void {
 }
 
 /** Of scans that were saved together, the one that most needs a look. */
-export function mostPressing<Scan extends { outcome: ScanOutcome; waiting: number }>(scans: Scan[]): Scan {
-  const weight = ({ outcome, waiting }: Scan): number => ORDER.indexOf(outcome) + (waiting > 0 ? 0.5 : 0);
+export function mostPressing(scans: Scan[]): Scan {
+  const weight = ({ outcome, caution, waiting }: Scan): number =>
+    ORDER.indexOf(caution ? "not-shipped" : outcome) + (waiting > 0 ? 0.5 : 0);
   return scans.reduce((most, scan) => (weight(scan) >= weight(most) ? scan : most));
 }
 
 /** Null is for scans that could not be saved. */
-export function sound(scan: { outcome: ScanOutcome; waiting: number } | null): void {
-  play(scan ? [...SIGNALS[scan.outcome].notes, ...(scan.waiting > 0 ? WANTED_NOTES : [])] : NOT_SAVED_NOTES);
+export function sound(scan: Scan | null): void {
+  const after = scan?.caution ? CAUTION_NOTES : scan?.waiting ? WANTED_NOTES : [];
+  play(scan ? [...SIGNALS[scan.outcome].notes, ...after] : NOT_SAVED_NOTES);
 }

@@ -2,7 +2,7 @@ import { type ReactNode, useCallback, useState } from "react";
 import type { WarehouseChoice } from "../../electron/protocol.ts";
 import { AuditScreen } from "../audit/AuditScreen.tsx";
 import { CompareScreen } from "../compare/CompareScreen.tsx";
-import { Pending } from "../components/states.tsx";
+import { ErrorNotice, Pending } from "../components/states.tsx";
 import { CustomersScreen } from "../customers/CustomersScreen.tsx";
 import { DataScreen } from "../data/DataScreen.tsx";
 import { StampContext, useLive, WarehouseContext } from "../desk/hooks.ts";
@@ -56,21 +56,18 @@ function Console({ onSwitch }: { onSwitch: (warehouse: WarehouseChoice) => void 
     <div className="shell">
       <Sidebar status={status.data} screen={screen} goTo={goTo} onSwitch={onSwitch} />
       <main>
-        {status.error ? (
-          <Pending query={status} />
-        ) : (
-          <GoToContext value={goTo}>
-            <StampContext value={status.data.stamp}>
-              <Present
-                status={status.data}
-                date={chosenDate ?? status.data.today}
-                setDate={setDate}
-                subject={subject}
-                goTo={goTo}
-              />
-            </StampContext>
-          </GoToContext>
-        )}
+        <ErrorNotice error={status.error} onRetry={status.refetch} />
+        <GoToContext value={goTo}>
+          <StampContext value={status.data.stamp}>
+            <Present
+              status={status.data}
+              date={chosenDate ?? status.data.today}
+              setDate={setDate}
+              subject={subject}
+              goTo={goTo}
+            />
+          </StampContext>
+        </GoToContext>
       </main>
     </div>
   );

@@ -18,9 +18,9 @@ import { type ReactNode, useContext } from "react";
 import type { WarehouseChoice } from "../../electron/protocol.ts";
 import { BUSY, Button } from "../components/Button.tsx";
 import { ActivityStatus } from "../components/states.tsx";
-import { OPERATOR } from "../desk/client.ts";
 import { WarehouseContext } from "../desk/hooks.ts";
 import icon from "../icon.svg";
+import { Operator } from "./Operator.tsx";
 import type { Screen, ScreenProps } from "./screen.ts";
 import { useDemo } from "./useDemo.ts";
 
@@ -70,15 +70,7 @@ export function Sidebar({ status, screen, goTo, onSwitch }: Props): ReactNode {
           </div>
         ))}
       </nav>
-      <label className="field" title="This name goes into the audit log with each change.">
-        Operator
-        <input
-          maxLength={100}
-          placeholder="Your name"
-          defaultValue={localStorage.getItem(OPERATOR) ?? ""}
-          onChange={(event) => localStorage.setItem(OPERATOR, event.target.value)}
-        />
-      </label>
+      <Operator />
       {status.isDemo && (
         <p className="demo-mark">
           <strong>Demo warehouse</strong>

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useState } from "react";
 import { countOf } from "../../core/text.ts";
 import type { Output } from "../../electron/protocol.ts";
 import { BUSY, Button } from "../components/Button.tsx";
@@ -24,6 +24,13 @@ export function AddCopiesDialog({ title, onAdded, onClose }: Props): ReactNode {
   const adding = useAction("addCopies");
   const labelling = useAction("copyLabels");
   const ownBarcodes = typed.split(/[\r\n\t]+/).filter((line) => line.trim() !== "");
+
+  /** Some scanners end with Tab. On an empty line it leaves the field, as usual. */
+  function endLineOnTab(event: KeyboardEvent): void {
+    if (event.key !== "Tab" || event.shiftKey || !/[^\n]$/.test(typed)) return;
+    event.preventDefault();
+    setTyped(`${typed}\n`);
+  }
 
   function print({ barcodes }: Output<"addCopies">): void {
     const added = `Added ${countOf(barcodes.length, "copy", "copies")}`;
@@ -67,7 +74,12 @@ export function AddCopiesDialog({ title, onAdded, onClose }: Props): ReactNode {
               <Field field={{ name: "bin", label: "Bin" }} value={bin} onChange={setBin} />
               <label className="field wide">
                 Or scan the barcodes that they have, one on each line
-                <textarea rows={3} value={typed} onChange={(event) => setTyped(event.target.value)} />
+                <textarea
+                  rows={3}
+                  onKeyDown={endLineOnTab}
+                  value={typed}
+                  onChange={(event) => setTyped(event.target.value)}
+                />
               </label>
             </div>
           )}

@@ -35,8 +35,8 @@ test("a shift lead works a day, from the files to the pick list", async () => {
   await rows("Get nothing").toEqual([["Dée Test dee", "Nothing on their queue is in stock", "1"]]);
 
   await press("Compare algorithms");
-  await rows("Algorithms", (cells) => cells[1]).toEqual(["4", "4", "4", "4", "4", "4", "3", "3"]);
-  expect(await page.locator(".recharts-line").count()).toBe(8);
+  await rows("Algorithms", (cells) => cells[1]).toEqual(["4", "4", "4", "4", "4", "4", "4", "3", "3"]);
+  expect(await page.locator(".recharts-line").count()).toBe(9);
   await page.getByRole("radio", { name: /One customer at a time/ }).check();
   await press(/^Worse off/);
   await rows("Customers under One customer at a time, as listed").toEqual([["Ben Test ben", "1st Alpha", "nothing"]]);

@@ -30,7 +30,7 @@ test("a burst of scans, however each one ends, gives a record for each, and the 
   const { page, press, see, rows, run, load } = await consoleWith(
     {
       copies: `${table("barcode,title_id,bin", (n) => `${n},A,A-1`)}\nspare,A,B-1`,
-      customers: `${table("customer_id,name", (n) => `c${n},Customer ${n}`)}\nlate,Late,`,
+      customers: `${table("customer_id,name,address1,city", (n) => `c${n},Customer ${n},1 Way,Town`)}\nlate,Late,,`,
       queues: table("customer_id,title_id", (n) => `c${n},A`),
     },
     "propose",
@@ -75,6 +75,10 @@ test("a burst of scans, however each one ends, gives a record for each, and the 
   await scan("150", "Shipped: Alpha");
   await see("No disc is waiting to leave");
 
+  await press("Titles");
+  await press("Scan");
+  await page.getByLabel("Scan a disc that is going out").waitFor();
+
   load("queues", "customer_id,title_id\nlate,A");
   await press("Returns");
   await scan("100", "Returned: Alpha");
@@ -85,13 +89,32 @@ test("a burst of scans, however each one ends, gives a record for each, and the 
   run("check");
 });
 
+test("scans that cannot be saved are kept, across a reload, until they can be", async ({ skip }) => {
+  const { page, press, see, rows } = await consoleWith({}, "propose", "approve");
+  skip(await page.evaluate(() => "desk" in window), "A page cannot break Electron's bridge.");
+  await press("Scan to ship");
+  await see("4 discs to ship");
+  await page.evaluate(() => {
+    window.fetch = () => Promise.reject(new Error("down"));
+  });
+  await page.keyboard.type("001\n");
+  await see("1 scan is not saved yet");
+  await page.getByRole("alert").nth(1).waitFor();
+  await page.keyboard.type("002\n");
+  await see("2 scans are not saved yet");
+  await page.reload();
+  await press("Scan");
+  await rows("Scans", (cells) => cells.slice(1, 3).join(" ")).toEqual(["002 Shipped", "001 Shipped"]);
+});
+
 test("a short pick gets another copy and then the next choice, and the list, the labels and the reasons follow", async () => {
   const { page, press, see, rows, open, download, run } = await consoleWith(
     { copies: `${FILES.copies}009,A,C-1\n`, queues: "customer_id,title_id\nada,A\nada,B\nben,Z\nben,G\n" },
     "propose",
   );
   const listed = () => rows("Pick list", (cells) => `${cells[1]} ${cells[2]}`);
-  await page.getByLabel("Operator").fill("Test Operator");
+  await press("Who is at work?");
+  await page.keyboard.type("Test Operator\n");
   await see("1 customer gets a disc with no address to post it to: Ben Test");
   await open("Gamma");
   await see("None in stock.");
@@ -104,6 +127,7 @@ test("a short pick gets another copy and then the next choice, and the list, the
   await see("Another copy is on the shelf");
   await press("Send this instead");
   await listed().toEqual(["003 Gamma", "009 Alpha"]);
+  await expect.poll(() => page.evaluate(() => document.activeElement.ariaLabel)).toBe("Pick list");
   await open("Alpha");
   await press("Not on the shelf");
   await see("The best that is in stock is their 2nd choice");

@@ -7,6 +7,7 @@ export const EXACT_METHODS = [
   { algorithm: "rank-maximal" },
   { algorithm: "weighted-rank-maximal" },
   { algorithm: "fair" },
+  { algorithm: "even-skips" },
 ];
 
 export const ownersOf = ({ slots, queueStart }) =>
@@ -41,9 +42,15 @@ export function scorer(market, { algorithm, k }) {
   });
   const ranks = Array.from({ length: Math.max(0, ...market.entryRank) }, (_, i) => i + 1);
   const profile = (matching) => ranks.map((rank) => matching.filter((entry) => rankOf(entry) === rank).length);
+  const skipsSaved = (entry) => {
+    const queue = [...owners.keys()].filter((other) => owners[other] === owners[entry]);
+    const cost = (skips) => BigInt(Math.min(4000, market.recentSkips?.[owners[entry]] ?? 0) + skips) ** 4n;
+    return 160_000n + cost(queue.length) - cost(queue.filter((other) => rankOf(other) < rankOf(entry)).length);
+  };
   const scores = {
     "max-cardinality": (matching) => [matching.length, -matching.reduce((sum, entry) => sum + rankOf(entry), 0)],
     "max-weight": (matching) => [matching.reduce((sum, entry) => sum + values[entry], 0n), matching.length],
+    "even-skips": (matching) => [matching.reduce((sum, entry) => sum + skipsSaved(entry), 0n)],
     "rank-maximal": profile,
     "weighted-rank-maximal": (matching) => [...matching.map((e) => values[e]).sort((a, b) => (a < b ? 1 : -1)), 0n],
     fair: (matching) => [

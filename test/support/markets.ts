@@ -32,6 +32,7 @@ export function smallMarkets({ ties = true, maxSlots = 2, maxCopies = 2, extras 
       maxLength: 4,
     }),
     priority: fc.integer({ min: 1, max: 3 }),
+    recentSkips: fc.oneof(fc.nat(40), fc.nat(6000)),
   });
   return fc
     .record({
@@ -51,6 +52,7 @@ export function smallMarkets({ ties = true, maxSlots = 2, maxCopies = 2, extras 
           values: extra === "values" ? values : undefined,
         })),
       });
+      market.recentSkips = Int32Array.from(customers, (customer) => customer.recentSkips);
       return extra === "priority" ? { ...market, priority: Int32Array.from(customers, (c) => c.priority) } : market;
     });
 }

@@ -1,4 +1,5 @@
 import { deepestRank, type Market } from "../market.ts";
+import { skipSavings } from "./skip-values.ts";
 
 /** What each entry is worth: its own value or that of its rank, times its customer's priority. */
 export interface ValueTable {
@@ -19,6 +20,10 @@ export function powerValues(market: Market, k: number | undefined): ValueTable {
     ownValues: k === undefined ? market.entryValue : undefined,
     priority: market.priority,
   };
+}
+
+export function skipValues(market: Market): ValueTable {
+  return { byRank: [], ownValues: skipSavings(market), priority: undefined };
 }
 
 /**

@@ -25,7 +25,7 @@ export function findFault(market: Market, method: Method, { matching, certificat
 
   const { algorithm } = method;
   let appraisal: Appraisal | undefined;
-  if (algorithm === "max-weight" || algorithm === "max-cardinality") {
+  if (algorithm === "max-weight" || algorithm === "max-cardinality" || algorithm === "even-skips") {
     appraisal = valueAppraisal(market, method, certificate.valuePrices ?? []);
   } else if (algorithm !== "order" && algorithm !== "stable") {
     appraisal = countAppraisal(market, algorithm, certificate.levels);

@@ -28,7 +28,7 @@ test("works a day, far from Greenwich and in another locale", () => {
     { algorithm: "fair", shipments: 4, profile: [1, 2, 1], skips: 3, value: { 1: "16", 4: "1218" } },
   ]);
   const compared = json("compare");
-  expect(new Set(compared.map((answer) => answer.algorithm)).size).toBe(7);
+  expect(new Set(compared.map((answer) => answer.algorithm)).size).toBe(8);
   expect(compared.some((answer) => "assignments" in answer)).toBe(false);
   expect(json("override", "--customer", "ada", "--pin", "A")[0].assignments[0]).toEqual({
     customer: "ada",
@@ -61,7 +61,7 @@ test("works the floor", () => {
   expect(json("ship")).toEqual([{ shipped: 1 }]);
   expect(json("lost", "003")).toEqual([{ barcode: "003", customer: "cy" }]);
   expect(run("why", "--customer", "ada", "--date", MONDAY).stdout).toContain(
-    "1st  Alpha: The only copy went to Ben Test",
+    "1st  Alpha: The only copy on the shelf went to Ben Test",
   );
   expect(run("audit-log").stdout).toContain("Test Operator,shortPick,");
   expect(run("check").status).toBe(0);

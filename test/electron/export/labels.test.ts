@@ -9,7 +9,7 @@ const ADDRESS = { address1: "1 Sample Street", address2: "", city: "Town", regio
 const picks = Array.from({ length: 15 }, (_, i) => ({
   ...ADDRESS,
   reference: `R20260302-12-${99_995 + i}`,
-  name: i === 0 ? `Żaneta ${"Długonazwiskowa-".repeat(4)}Test` : "Ada Test",
+  name: i === 0 ? `Żaneta ${"Długonazwiskowa-".repeat(4)}Test` : i === 2 ? "山田" : "Ada Test",
   title: "A private taste",
   bin: "A-2",
   barcode: "002",
@@ -51,6 +51,7 @@ test.each(ADDRESS_SHEETS)(
     expect(pages).toHaveLength(Math.ceil(picks.length / perPage));
     for (const text of [picks[0].name, "Made-up Discs", "Sampletown", "Town 01234"]) expect(pages[0]).toContain(text);
     expect(pages.join().match(/NO ADDRESS/g)).toHaveLength(1);
+    expect(pages.join().match(/WRITE BY HAND/g)).toHaveLength(1);
     expect(pages.join()).not.toContain("private");
   },
 );

@@ -164,7 +164,8 @@ async function openWarehouse(seed) {
       const { barcode, customer, title, shipped } = line.rental;
       const cause = any(["missing", "missing", "damaged"]);
       const { substitute } = await call("shortPick", { shipment: line.reference, cause });
-      const hasOtherCopy = model.shelved(title).length > 0;
+      const { active, pausedUntil } = model.customers.get(customer);
+      const hasOtherCopy = active && !(shipped < pausedUntil) && model.shelved(title).length > 0;
       if (!hasOtherCopy) model.drop(line);
       model.copies.get(barcode).status = cause;
       const ranks = model.slots(customer, shipped) > 0 ? model.ranks(customer, shipped) : new Map();

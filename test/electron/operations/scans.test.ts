@@ -28,10 +28,9 @@ test("a second scan is a duplicate, and changes nothing", async () => {
 
 test("scans that mean nothing are told apart, and stop none of the others", async () => {
   const desk = await floor();
-  const scans = await desk.scan("ship", ["1", "R20260302-1-1", "x".repeat(9000), "008", "002"]);
+  const scans = await desk.scan("ship", ["1", "x".repeat(9000), "008", "002"]);
   expect(scans.map(({ outcome, message }) => `${outcome}: ${message}`)).toEqual([
     "unknown: No copy has this barcode.",
-    "unknown: That is an address label. Scan the disc.",
     "unknown: No copy has this barcode.",
     "unfit: This copy is marked damaged. Set it aside.",
     "shipped: To Ada Test.",
@@ -51,7 +50,7 @@ test("a return frees the copy and the slot, and says who is waiting", async () =
   const desk = await floor();
   await desk.call("markShipped");
   expect(await desk.scan("return", ["001", "002", "009"], THURSDAY)).toMatchObject([
-    { outcome: "returned", waiting: 2, message: "From Ben Test. Put it in bin A-10." },
+    { outcome: "returned", waiting: 2, message: "Put it in bin A-10. From Ben Test." },
     { outcome: "returned", waiting: 0 },
     { outcome: "found", waiting: 2 },
   ]);
@@ -113,15 +112,51 @@ test("a scan cannot be undone once its copy, or the one that it released, is pro
   expect(await desk.snapshot()).toEqual(before);
 });
 
-test("files from before the scans do not undo them", async () => {
+test("files from before the work on the floor do not undo it", async () => {
   const desk = await floor();
   const [stock, rentals] = [await desk.exported("copies"), await desk.exported("rentals")];
+  await desk.call("cancelShipment", { shipment: "003" });
+  await desk.scan("ship", ["009"]);
   await desk.call("markShipped");
+  const stockWhileOut = await desk.exported("copies");
   await desk.scan("return", ["002"], THURSDAY);
   const before = await desk.snapshot();
   expect((await desk.load("rentals", rentals)).notes).toEqual([
-    expect.stringContaining("1 disc still out whose return"),
+    expect.stringContaining("3 discs still out whose return"),
   ]);
-  await desk.load("copies", stock.replace(/002.*\n/, ""));
+  expect((await desk.load("copies", stock.replace(/009.*\n/, ""))).notes).toEqual([
+    expect.stringContaining("3 copies as out or reserved"),
+  ]);
+  await desk.load("copies", stockWhileOut);
   expect(await desk.snapshot()).toEqual(before);
+});
+
+test("an address label says which envelope the next disc is for", async () => {
+  const desk = await approvedWarehouse({
+    copies: "barcode,title_id\na1,A\na2,A\na3,A\nb1,B\n",
+    queues: "customer_id,title_id\nada,A\nben,A\n",
+  });
+  const ben = "R20260302-1-2";
+  const scans = await desk.call("scan", { mode: "ship", barcodes: [ben, "b1", ben, "a1", ben, "a3", ben, "a1"] });
+  expect(scans.map((scan) => scan.outcome).join(" ")).toBe(
+    "label wrong-disc label wrong-disc label swapped duplicate shipped",
+  );
+  expect(await desk.picks()).toEqual(["a1 ada", "a3 ben"]);
+});
+
+test("a scan goes through, but cautions, if something speaks against it", async () => {
+  const desk = await floor();
+  const cautions = async (...scans) => (await desk.scan(...scans)).map((scan) => scan.caution);
+  await desk.load("customers", "customer_id,name,address1,city,active\nada,Ada,1 Way,Town,0\ncy,Cy,2 Way,Town,1\n");
+  await desk.load("titles", "title_id,title,series,disc_number\nG,Gamma,s,1\nD,Delta,s,2\n");
+  await desk.call("cancelShipment", { shipment: "003" });
+  expect(await cautions("ship", ["002", "001", "004"])).toEqual([
+    "The customer has a closed account.",
+    "The customer has no address.",
+    "An earlier disc of its series is on their queue.",
+  ]);
+  expect([await cautions("return", ["002"]), await cautions("return", ["001"], THURSDAY)]).toEqual([
+    ["It was only sent today. Is it in the wrong pile?"],
+    [""],
+  ]);
 });

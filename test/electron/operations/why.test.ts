@@ -22,7 +22,7 @@ test("each title has its reason, which approval keeps whatever happens later", a
     "New: Not released yet.",
     "Old: Sent before, and not marked “send again”.",
     "Zeta: None in stock.",
-    "Alpha: The only copy went to Ben Test (their 1st choice).",
+    "Alpha: The only copy on the shelf went to Ben Test (their 1st choice).",
     "Gamma: Forbidden by hand: “Wrong region”",
     "Beta: Gets it.",
     "Delta: Further down than what they get.",
@@ -73,17 +73,17 @@ test("overrides are named, also to those whom they displace", async () => {
   expect((await why(desk, "ben"))[0]).toBe("Ben Test is skipped by hand: “Card expired”");
   await desk.call("removeOverrides", { which: { customer: "ben" } });
   await desk.override("cy", "pin", "A");
-  expect((await why(desk, "ben"))[1]).toBe("Alpha: The only copy went to Cy Test (pinned by hand).");
+  expect((await why(desk, "ben"))[1]).toBe("Alpha: The only copy on the shelf went to Cy Test (pinned by hand).");
 });
 
 test("it says whether a plan's priority counted", async () => {
-  const desk = await smallWarehouse({ plans: "plan_id,max_out,priority\none,1,1\ntwo,2,2.5\n" });
+  const desk = await smallWarehouse({ plans: "plan_id,max_out,priority\none,1,1\ntwo,2,2.5\nunused,1,10\n" });
   const fairness = async (algorithm) => {
     await desk.propose({ method: { algorithm } });
     return (await desk.call("why", { customer: "ben" })).fairness;
   };
   expect(await fairness("fair")).toContain("did not weigh for or against them");
-  expect(await fairness("max-weight")).toContain("theirs is 1, and the highest is 2.5");
+  expect(await fairness("max-weight")).toContain("theirs is 1, and the highest of anybody waiting is 2.5");
 });
 
 test("in a whole warehouse, the titles said to be missed are exactly the skips, each with a real cause", async () => {
@@ -102,7 +102,9 @@ test("in a whole warehouse, the titles said to be missed are exactly the skips, 
     expect(titles.filter(({ cause }) => cause === "went-to-others").length).toBeLessThanOrEqual(skips);
     texts.push(...titles.map((title) => title.text));
   }
-  expect(texts).toContainEqual(expect.stringMatching(/^All \d+ copies went to others, the last to .+, .+ and .+\.$/));
+  expect(texts).toContainEqual(
+    expect.stringMatching(/^All \d+ copies on the shelf went to others, the last to .+, .+ and .+\.$/),
+  );
 });
 
 test("only the records that a proposal or a wave needs are kept", async () => {

@@ -1,0 +1,48 @@
+import { UserRound } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { Button } from "../components/Button.tsx";
+import { Dialog } from "../components/Dialog.tsx";
+import { OPERATOR } from "../desk/client.ts";
+import { Field } from "../forms/RecordDialog.tsx";
+
+const LONGEST_NAME = 100;
+
+/** Asked for in a dialog, since a field in the sidebar would catch a scanner's keys. */
+export function Operator(): ReactNode {
+  const [typed, setTyped] = useState<string>();
+  const name = localStorage.getItem(OPERATOR) ?? "";
+  function save(): void {
+    localStorage.setItem(OPERATOR, (typed ?? "").trim().slice(0, LONGEST_NAME));
+    setTyped(undefined);
+  }
+  return (
+    <>
+      <Button look="quiet" icon={UserRound} title="Change the operator" onClick={() => setTyped(name)}>
+        <span className="clipped">{name || "Who is at work?"}</span>
+      </Button>
+      {typed !== undefined && (
+        <Dialog title="Who is at work?" onClose={() => setTyped(undefined)}>
+          <form action={save}>
+            <div className="body">
+              <Field
+                field={{
+                  name: "operator",
+                  label: "Operator",
+                  hint: "This name goes into the audit log with each change.",
+                }}
+                isFirst
+                value={typed}
+                onChange={setTyped}
+              />
+            </div>
+            <footer>
+              <Button look="primary" type="submit">
+                Save
+              </Button>
+            </footer>
+          </form>
+        </Dialog>
+      )}
+    </>
+  );
+}
