@@ -13,10 +13,10 @@ export interface NamedDayMarket extends DayMarket {
   titleIds: string[];
 }
 
-type NamedTitle = StockedTitle & { id: string; name: string };
+type NamedTitle = StockedTitle & { id: string; name: string; price: number | null };
 
 const TITLE_FACTS = `
-  t.key, title_id AS id, t.title AS name, release_date AS releaseDate, series, disc_number AS discNumber,
+  t.key, title_id AS id, t.title AS name, release_date AS releaseDate, series, disc_number AS discNumber, copy_price AS price,
   (SELECT count(*) FROM copies WHERE copies.title = t.key AND status = 'shelf') AS onShelf`;
 
 // Millions of values cross from SQLite several times faster as JSON lists than as rows. A list is in
@@ -40,7 +40,7 @@ function parseLists<Lists extends unknown[][]>(row: string[] = []): Lists {
 }
 
 /** Returns a reader of queues in order of position. `titles` is indexed by key. */
-function queueReader<Title>(db: Db, titles: Title[]) {
+export function queueReader<Title>(db: Db, titles: Title[]) {
   const lists = db.prepare<{ customer: number }, string[]>(QUEUE_LISTS).raw();
   const sentTo = new Int32Array(titles.length);
   return (customer: number): { title: Title; position: number; alreadySent: boolean }[] => {
@@ -53,7 +53,12 @@ function queueReader<Title>(db: Db, titles: Title[]) {
   };
 }
 
-function indexByKey(titles: NamedTitle[]): NamedTitle[] {
+export function readTitles(db: Db): NamedTitle[] {
+  return db.prepare<[], NamedTitle>(`SELECT ${TITLE_FACTS} FROM titles t ORDER BY key`).all();
+}
+
+/** Also numbers them, in the order given. */
+export function indexByKey(titles: NamedTitle[]): NamedTitle[] {
   const byKey = new Array<NamedTitle>(titles.reduce((most, title) => Math.max(most, title.key + 1), 0));
   titles.forEach((title, index) => {
     title.index = index;
@@ -81,7 +86,7 @@ export function readDay(
   date: IsoDate,
   report: (share: number) => void,
 ): { day: NamedDayMarket; record: DayRecord } {
-  const titles = db.prepare<[], NamedTitle>(`SELECT ${TITLE_FACTS} FROM titles t ORDER BY key`).all();
+  const titles = readTitles(db);
   const readQueue = queueReader(db, indexByKey(titles));
   const plans = readPlans(db);
   const recorder = new DayRecorder();

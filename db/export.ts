@@ -7,7 +7,8 @@ type Rare = (table: string, expression: string, name?: string) => string;
 
 const QUERIES: Record<TableKind, (rare: Rare) => string> = {
   plans: () => "SELECT plan_id, name, max_out, max_per_month, priority FROM plans ORDER BY key",
-  titles: () => "SELECT title_id, title, year, release_date, series, disc_number FROM titles ORDER BY key",
+  titles: (rare) =>
+    `SELECT title_id, title, year, release_date, series, disc_number ${rare("titles", "copy_price")} FROM titles ORDER BY key`,
   copies: () => "SELECT barcode, title_id, bin, status FROM copies c JOIN titles t ON t.key = c.title ORDER BY c.key",
   customers: (rare) =>
     `SELECT customer_id, c.name, email, address1, address2, city, region, postcode, country, plan_id, active

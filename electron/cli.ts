@@ -6,6 +6,7 @@ import { addFloorCommands } from "./cli/floor-commands.ts";
 import { addPaperCommands } from "./cli/paper-commands.ts";
 import { addServeCommand } from "./cli/serve-command.ts";
 import { CommandFailure } from "./cli/session.ts";
+import { addSimulationCommands } from "./cli/simulation-commands.ts";
 
 const [REFUSED, WRONG_USAGE] = [1, 2];
 
@@ -28,6 +29,7 @@ addCatalogCommands(program);
 addDayCommands(program);
 addPaperCommands(program);
 addFloorCommands(program);
+addSimulationCommands(program);
 addServeCommand(program);
 
 try {

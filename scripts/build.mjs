@@ -26,7 +26,7 @@ await build({
     target: "node24",
     outDir: join(dist, "app"),
     rolldownOptions: {
-      input: entries(["main", "cli", "operations-thread", "solver-thread"]),
+      input: entries(["main", "cli", "operations-thread", "solver-thread", "simulator-thread"]),
       external: ["electron"],
       output: { chunkFileNames: "[name]-[hash].js" },
     },

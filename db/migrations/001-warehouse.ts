@@ -29,7 +29,8 @@ CREATE TABLE titles (
   year INTEGER,
   release_date TEXT,
   series TEXT,
-  disc_number INTEGER
+  disc_number INTEGER,
+  copy_price REAL CHECK (copy_price > 0)
 ) STRICT;
 CREATE INDEX titles_by_name ON titles (sort_title);
 CREATE INDEX titles_of_series ON titles (series, disc_number) WHERE series IS NOT NULL;

@@ -26,7 +26,7 @@ export function describeComparison(summaries: Summary[]): string {
       summary.value[k],
       summaries.map(({ value }) => value[k]),
     );
-  const rows = [
+  return alignColumns([
     ["Algorithm", "Discs", "First choice", "Nothing", "Skips", "Worst", "Val(x)", "Val(x^4)", "ms"],
     ...summaries.map((summary) => [
       `${summary.method.algorithm}${summary.method.k === undefined ? "" : ` k=${summary.method.k}`}`,
@@ -36,7 +36,11 @@ export function describeComparison(summaries: Summary[]): string {
       share(summary, 4),
       summary.solveMs.toFixed(0),
     ]),
-  ];
+  ]);
+}
+
+/** The first column to the left, and the rest to the right. */
+export function alignColumns(rows: string[][]): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   return rows
     .map((row) => row.map((cell, i) => (i === 0 ? cell.padEnd(widths[i]) : cell.padStart(widths[i]))).join("  "))

@@ -35,11 +35,13 @@ function wholeNumber(least: number, most: number): Reader {
   };
 }
 
-const priority: Reader = (cell) => {
-  const value = /^\d*([.,]\d{1,2})?$/.test(cell) ? Number(cell.replace(",", ".")) : Number.NaN;
-  if (value >= 0.01 && value <= 1000) return value;
-  throw new Refusal("is not a number from 0.01 to 1000, with at most two decimals");
-};
+function decimal(least: number, most: number): Reader {
+  return (cell) => {
+    const value = /^\d*([.,]\d{1,2})?$/.test(cell) ? Number(cell.replace(",", ".")) : Number.NaN;
+    if (value >= least && value <= most) return value;
+    throw new Refusal(`is not a number from ${least} to ${most}, with at most two decimals`);
+  };
+}
 
 function oneOf(meanings: Record<string, Value>, expected: string): Reader {
   const byWord = new Map(
@@ -91,7 +93,7 @@ export const FIELDS: Record<TableKind, Field[]> = {
     optional("name", text, "plan_name"),
     required("max_out", wholeNumber(0, 1000), "discs_out at_once"),
     optional("max_per_month", wholeNumber(0, 100_000), "monthly_limit per_month"),
-    optional("priority", priority, "", 1),
+    optional("priority", decimal(0.01, 1000), "", 1),
   ],
   titles: [
     required("title_id", id, `${TITLE_ID} id`),
@@ -100,6 +102,7 @@ export const FIELDS: Record<TableKind, Field[]> = {
     optional("release_date", readDate, "released released_on"),
     optional("series", text, "series_name series_id"),
     optional("disc_number", wholeNumber(0, 9999), "disc disc_no"),
+    optional("copy_price", decimal(0.01, 10_000), "replacement_cost"),
   ],
   copies: [
     required("barcode", id, `${BARCODE} id`),

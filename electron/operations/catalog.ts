@@ -56,6 +56,13 @@ export const exportTable = operation(
   }),
 );
 
+/** For a table that a page has worked out itself. */
+export const csvFile = operation(
+  "work",
+  z.object({ name: z.string(), rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))) }),
+  (_, { name, rows }): NamedFile => ({ name, bytes: writeCsv(rows, true) }),
+);
+
 export const createDemo = operation(
   "write",
   z.object({

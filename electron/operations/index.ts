@@ -9,6 +9,7 @@ import * as proposal from "./proposal.ts";
 import * as record from "./record.ts";
 import * as scans from "./scans.ts";
 import * as shipping from "./shipping.ts";
+import * as simulation from "./simulation.ts";
 import * as titles from "./titles.ts";
 import * as waves from "./waves.ts";
 import * as why from "./why.ts";
@@ -26,6 +27,7 @@ export const operations = {
   ...record,
   ...scans,
   ...shipping,
+  ...simulation,
   ...titles,
   ...waves,
   ...why,

@@ -1,0 +1,20 @@
+/** The numbers that can be asked of a simulation, with their ranges. */
+import type { NumberField } from "./scenario.ts";
+
+export const RUN_NUMBERS = {
+  seed: { label: "First seed", least: 0, most: 1_000_000, isWhole: true },
+  seeds: { label: "Seeds", least: 1, most: 100, isWhole: true },
+  extraStockPercent: { label: "More stock, %", least: 0, most: 1000, hint: "Of every title, in proportion." },
+} satisfies Record<string, NumberField>;
+
+export const ADVICE_NUMBERS = {
+  budget: { label: "Budget", least: 1, most: 1_000_000 },
+  price: { label: "Price of a disc", least: 1, most: 10_000, hint: "For a title that has none." },
+  day: { label: "Days to delivery", least: 0, most: 365, isWhole: true },
+  learningSeeds: { label: "Seeds to learn from", least: 1, most: 20, isWhole: true },
+  trialSeeds: { label: "Seeds to try it on", least: 2, most: 100, isWhole: true },
+} satisfies Record<string, NumberField>;
+
+export function seedsFrom(first: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => first + i);
+}

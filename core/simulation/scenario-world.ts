@@ -1,0 +1,51 @@
+import { addDays } from "../dates.ts";
+import { seededRandom, shuffle } from "../random.ts";
+import { apportion, Chance } from "./chance.ts";
+import type { Scenario } from "./scenario.ts";
+import { DAYS_A_MONTH, type World, type WorldTitle } from "./world.ts";
+
+/** Zipf and Mandelbrot's shift, which keeps the top title from dwarfing the second. */
+const ZIPF_SHIFT = 5;
+
+/** T1 has the most lasting appeal. The catalog comes from the scenario alone, so that advice on it holds for any seed. */
+function makeTitles(scenario: Scenario): WorldTitle[] {
+  const { titles, discs, startDate, warmUpDays, days, demandSkew, stockSkew, stockSpread, releaseBoost } = scenario;
+  const chance = new Chance(scenario.catalogSeed);
+  const span = warmUpDays + days;
+  const releases = Math.min(titles, Math.round((scenario.releasesPerMonth * span) / DAYS_A_MONTH));
+  const turns = shuffle(
+    Int32Array.from({ length: titles }, (_, i) => i),
+    seededRandom(scenario.catalogSeed),
+  );
+  const drafts = Array.from(turns, (turn, i) => {
+    const isNew = turn < releases;
+    const appeal = (i + ZIPF_SHIFT) ** -demandSkew;
+    return {
+      id: `T${i + 1}`,
+      name: `${isNew ? "New release" : "Title"} ${i + 1}`,
+      releaseDate: isNew ? addDays(startDate, Math.floor(((turn + 0.5) * span) / releases) - warmUpDays) : null,
+      series: null,
+      discNumber: null,
+      appeal,
+      price: isNew ? scenario.releasePrice : scenario.discPrice,
+      // A buyer stocks a release for a demand between its peak and what will last.
+      stockShare:
+        (appeal * (isNew ? Math.sqrt(releaseBoost) : 1)) ** stockSkew * chance.factor("stock", i, stockSpread),
+    };
+  });
+  const copies = apportion(
+    discs,
+    drafts.map((draft) => draft.stockShare),
+  );
+  return drafts.map(({ stockShare, ...title }, i) => ({ ...title, onShelf: copies[i] }));
+}
+
+export function worldOf(scenario: Scenario): World {
+  return {
+    ...scenario,
+    plans: scenario.plans.map((plan) => ({ ...plan, id: plan.name })),
+    titles: makeTitles(scenario),
+    members: [],
+    founders: scenario.customers,
+  };
+}

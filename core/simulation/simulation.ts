@@ -1,0 +1,158 @@
+/**
+ * A warehouse, event by event. Each day deliveries and returns reach the shelf, customers join, wish
+ * and leave, and then, if it is a shipping day, the real day's rules and solvers allocate the discs.
+ */
+import type { IsoDate } from "../dates.ts";
+import { buildDayMarket, type DayMarket, type OpenCustomer, type StockedTitle } from "../day/day-market.ts";
+import { openSlots, RECENT_DAYS, rankQueue } from "../day/rules.ts";
+import type { Method } from "../matching/algorithms.ts";
+import { type Matching, ownerOf } from "../matching/market.ts";
+import { skipsByCustomer } from "../matching/measures.ts";
+import { solve } from "../matching/solve.ts";
+import { Refusal } from "../refusal.ts";
+import { Agenda, Calendar } from "./calendar.ts";
+import { apportion, Chance } from "./chance.ts";
+import { type Customer, Customers } from "./customers.ts";
+import type { Alternative, World, WorldPlan } from "./world.ts";
+
+/** Quick, and it favours nobody. */
+const WARM_UP_METHOD: Method = { algorithm: "order", ordering: "random" };
+
+export interface Shipping extends DayMarket {
+  matching: Matching;
+  /** By customer in the market. */
+  skips: Int32Array;
+}
+
+export interface SimulatedDay {
+  /** From the start, and so negative in the warm-up. */
+  day: number;
+  date: IsoDate;
+  leavers: Customer[];
+  /** Null on a day with no post. */
+  shipping: Shipping | null;
+}
+
+export class Simulation {
+  readonly titles: StockedTitle[];
+  /** By title. */
+  readonly out: Int32Array;
+  readonly customers: Customers;
+  private readonly world: World;
+  private readonly alternative: Alternative;
+  private readonly seed: number;
+  private readonly plans: WorldPlan[];
+  private readonly chance: Chance;
+  private readonly calendar: Calendar;
+  private readonly returns = new Agenda<{ customer: Customer; title: number }>();
+  private readonly deliveries = new Agenda<{ title: number; copies: number }>();
+  private readonly agedSkips = new Agenda<{ customer: Customer; skips: number }>();
+
+  constructor(world: World, alternative: Alternative, seed: number) {
+    this.world = world;
+    this.alternative = alternative;
+    this.seed = seed;
+    this.chance = new Chance(seed);
+    this.calendar = new Calendar(world);
+    this.plans = world.plans.map((plan) => ({ ...plan }));
+    this.titles = world.titles.map(({ releaseDate, series, discNumber, onShelf }, index) => {
+      return { releaseDate, series, discNumber, onShelf, index, key: index };
+    });
+    this.out = new Int32Array(world.titles.length);
+    this.customers = new Customers(world, this.plans, this.titles, this.chance);
+    this.takeOverRentals();
+    this.orderStock();
+  }
+
+  *days(): Generator<SimulatedDay> {
+    const { world, calendar } = this;
+    for (let day = -world.warmUpDays; day < world.days; day++) {
+      const date = calendar.dateOf(day);
+      if (day === 0) for (const plan of this.plans) Object.assign(plan, this.alternative.limits?.[plan.id]);
+      if (date.endsWith("-01") && day > -world.warmUpDays) {
+        for (const customer of this.customers.all) customer.shippedThisMonth = 0;
+      }
+      for (const { title, copies } of this.deliveries.take(day)) this.titles[title].onShelf += copies;
+      for (const { customer, title } of this.returns.take(day)) {
+        customer.discsOut--;
+        this.out[title]--;
+        this.titles[title].onShelf++;
+      }
+      for (const { customer, skips } of this.agedSkips.take(day)) customer.recentSkips -= skips;
+      const leavers = this.customers.live(day, date);
+      yield { day, date, leavers, shipping: calendar.ships(day) ? this.ship(day, date) : null };
+    }
+  }
+
+  private takeOverRentals(): void {
+    this.world.members.forEach(({ out, skips }, key) => {
+      const customer = this.customers.all[key];
+      for (const { title, days } of out) {
+        this.out[title]++;
+        // Keeping times have no memory, so a disc that is with its customer starts afresh, and may be on its way back.
+        const reached = Math.max(this.calendar.afterPost(-(days ?? 0)), -this.world.postDays);
+        if (days !== null) this.expectBack(customer, title, reached, 0);
+      }
+      for (const earlier of skips) this.noteSkips(customer, earlier.skips, -earlier.daysAgo);
+    });
+  }
+
+  private orderStock(): void {
+    const { extraStockPercent = 0, purchases = [] } = this.alternative;
+    const owned = this.titles.map((title) => title.onShelf + this.out[title.index]);
+    const extra = Math.round((owned.reduce((a, b) => a + b, 0) * extraStockPercent) / 100);
+    for (const [title, copies] of apportion(extra, owned).entries()) this.deliveries.add(0, { title, copies });
+    const numbers = new Map(this.world.titles.map(({ id }, title) => [id, title]));
+    for (const { title: id, copies, day } of [...this.world.purchases, ...purchases]) {
+      const title = numbers.get(id);
+      if (title === undefined) throw new Refusal(`A purchase is of the title “${id}”, which is not in the catalog.`);
+      this.deliveries.add(day, { title, copies });
+    }
+  }
+
+  private *openCustomers(date: IsoDate): Generator<OpenCustomer> {
+    for (const customer of this.customers.all) {
+      const { key, queue, plan, recentSkips } = customer;
+      const slots = queue.length === 0 ? 0 : openSlots(customer, date);
+      if (slots > 0) yield { key, slots, priority: plan.priority, recentSkips, queue, ranks: rankQueue(queue, date) };
+    }
+  }
+
+  private ship(day: number, date: IsoDate): Shipping {
+    const open = buildDayMarket(this.titles, this.openCustomers(date));
+    const { market, customerKeys } = open;
+    const method = day < 0 ? WARM_UP_METHOD : this.alternative.method;
+    // A lottery is drawn anew each day.
+    const { matching } = solve(market, { ...method, seed: (method.seed ?? 0) + 1000 * this.seed + day });
+    const arrival = this.calendar.afterPost(day);
+    for (const entry of matching) {
+      const customer = this.customers.all[customerKeys[ownerOf(market, entry)]];
+      const title = market.entryTitle[entry];
+      const at = customer.queue.findIndex((queued) => queued.title.index === title);
+      customer.queue.splice(at, 1);
+      customer.had.push(title);
+      customer.discsOut++;
+      customer.shippedThisMonth++;
+      this.titles[title].onShelf--;
+      this.out[title]++;
+      this.expectBack(customer, title, arrival, day + 1);
+    }
+    const skips = skipsByCustomer(market, matching);
+    skips.forEach((count, c) => {
+      if (count > 0) this.noteSkips(this.customers.all[customerKeys[c]], count, day);
+    });
+    return { ...open, matching, skips };
+  }
+
+  /** A customer keeps their nth disc for as long in every alternative, whichever title it is. */
+  private expectBack(customer: Customer, title: number, reached: number, earliest: number): void {
+    const kept =
+      customer.plan.keepDays * customer.pace * this.chance.exponential("keep", customer.key, customer.loans++);
+    this.returns.add(Math.max(earliest, this.calendar.afterPost(reached + Math.round(kept))), { customer, title });
+  }
+
+  private noteSkips(customer: Customer, skips: number, day: number): void {
+    customer.recentSkips += skips;
+    this.agedSkips.add(day + RECENT_DAYS + 1, { customer, skips });
+  }
+}

@@ -1,0 +1,89 @@
+/** What a simulation starts from, and how its customers behave. Titles and plans are numbered from 0. */
+import type { IsoDate } from "../dates.ts";
+import type { Plan, TitleFacts } from "../day/rules.ts";
+import type { Method } from "../matching/algorithms.ts";
+
+export interface WorldPlan extends Plan {
+  id: string;
+  name: string;
+  /** Its weight among new customers. */
+  share: number;
+  /** The mean time for which its customers keep a disc, without the post. */
+  keepDays: number;
+}
+
+export interface WorldTitle extends TitleFacts {
+  id: string;
+  name: string;
+  onShelf: number;
+  /** How often it is queued, beside other titles, once it is no longer new. */
+  appeal: number;
+  price: number | null;
+}
+
+/** Somebody who is a customer already. */
+export interface Member {
+  plan: number;
+  active: boolean;
+  pausedUntil: IsoDate | null;
+  shippedThisMonth: number;
+  /** These multiply the plan's `keepDays`, and the usual `wishesPerMonth`. */
+  pace: number;
+  appetite: number;
+  /** Titles in order, with their positions. `spent` are those on it that hold no rank, having been sent before. */
+  queue: number[];
+  positions: number[];
+  spent: number[];
+  had: number[];
+  /** Null days for a disc that is not expected back. */
+  out: { title: number; days: number | null }[];
+  skips: { daysAgo: number; skips: number }[];
+}
+
+export interface Behaviour {
+  /** 0 is Sunday. The post moves on the same days. */
+  shippingDays: number[];
+  postDays: number;
+  paceSpread: number;
+  firstQueue: number;
+  wishesPerMonth: number;
+  appetiteSpread: number;
+  topPercent: number;
+  releaseBoost: number;
+  releaseHalfLife: number;
+  joinPercent: number;
+  leavePercent: number;
+}
+
+export interface Purchase {
+  /** The title's id. */
+  title: string;
+  copies: number;
+  /** When they reach the shelf, in days from the start. */
+  day: number;
+}
+
+export interface World extends Behaviour {
+  startDate: IsoDate;
+  days: number;
+  /** Days before the start that are run alike for every alternative, and not counted. */
+  warmUpDays: number;
+  plans: WorldPlan[];
+  titles: WorldTitle[];
+  members: Member[];
+  /** Customers who are drawn by the seed, and join when the warm-up begins. */
+  founders: number;
+  purchases: Purchase[];
+}
+
+/** One way to run the warehouse, from the start on. */
+export interface Alternative {
+  method: Method;
+  /** By plan id. */
+  limits?: Record<string, Pick<Plan, "maxOut" | "maxPerMonth">>;
+  /** More copies of every title, in proportion to those that it has. */
+  extraStockPercent?: number;
+  purchases?: Purchase[];
+}
+
+export const DAYS_A_MONTH = 365.25 / 12;
