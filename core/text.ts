@@ -1,8 +1,14 @@
 const grouped = new Intl.NumberFormat("en");
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 1 });
 const walk = new Intl.Collator("en", { numeric: true });
 
 export function formatCount(count: number): string {
   return grouped.format(count);
+}
+
+/** As in "1.2K". */
+export function formatCompact(count: number): string {
+  return compact.format(count);
 }
 
 /** As in "1 disc" and "1,200 discs". */

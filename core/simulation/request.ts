@@ -1,5 +1,7 @@
 /** The numbers that can be asked of a simulation, with their ranges. */
-import type { NumberField } from "./scenario.ts";
+import { type NumberField, PURCHASE_NUMBERS } from "./scenario.ts";
+
+export const MOST_ALTERNATIVES = 16;
 
 export const RUN_NUMBERS = {
   seed: { label: "First seed", least: 0, most: 1_000_000, isWhole: true },
@@ -10,7 +12,7 @@ export const RUN_NUMBERS = {
 export const ADVICE_NUMBERS = {
   budget: { label: "Budget", least: 1, most: 1_000_000 },
   price: { label: "Price of a disc", least: 1, most: 10_000, hint: "For a title that has none." },
-  day: { label: "Days to delivery", least: 0, most: 365, isWhole: true },
+  day: PURCHASE_NUMBERS.day,
   learningSeeds: { label: "Seeds to learn from", least: 1, most: 20, isWhole: true },
   trialSeeds: { label: "Seeds to try it on", least: 2, most: 100, isWhole: true },
 } satisfies Record<string, NumberField>;

@@ -1,7 +1,14 @@
 import { z } from "zod";
 import { Refusal } from "../refusal.ts";
 import { formatCount } from "../text.ts";
-import { type NumberField, PLAN_NUMBERS, PRESETS, SCENARIO_NUMBERS, type Scenario } from "./scenario.ts";
+import {
+  type NumberField,
+  PLAN_NUMBERS,
+  PRESETS,
+  PURCHASE_NUMBERS,
+  SCENARIO_NUMBERS,
+  type Scenario,
+} from "./scenario.ts";
 
 export function numberWithin({ least, most, isWhole }: Omit<NumberField, "label">): z.ZodNumber {
   const range = `must be a ${isWhole ? "whole " : ""}number from ${formatCount(least)} to ${formatCount(most)}`;
@@ -30,8 +37,7 @@ export const limitsShape = z.object({ maxOut: planNumbers.maxOut, maxPerMonth: p
 export const purchasesShape = listOf(
   z.strictObject({
     title: z.string("must be a title's id, such as “T1”"),
-    copies: numberWithin({ least: 1, most: 1_000_000, isWhole: true }),
-    day: numberWithin({ least: 0, most: SCENARIO_NUMBERS.days.most, isWhole: true }),
+    ...schemasOf(PURCHASE_NUMBERS),
   }),
   0,
   100_000,

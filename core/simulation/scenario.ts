@@ -55,6 +55,11 @@ export const PLAN_NUMBERS = {
   priority: { label: "Priority", least: 0.01, most: 1000 },
 } satisfies Record<string, NumberField>;
 
+export const PURCHASE_NUMBERS = {
+  copies: { label: "Copies", least: 1, most: 1_000_000, isWhole: true },
+  day: { label: "Days to delivery", least: 0, most: SCENARIO_NUMBERS.days.most, isWhole: true },
+} satisfies Record<string, NumberField>;
+
 export interface Scenario extends Record<keyof typeof SCENARIO_NUMBERS, number> {
   name: string;
   startDate: IsoDate;

@@ -2,14 +2,13 @@ import { z } from "zod";
 import { normalMethod } from "../../core/matching/algorithms.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { advise, simulationsFor } from "../../core/simulation/advice.ts";
-import { ADVICE_NUMBERS, RUN_NUMBERS, seedsFrom } from "../../core/simulation/request.ts";
+import { ADVICE_NUMBERS, MOST_ALTERNATIVES, RUN_NUMBERS, seedsFrom } from "../../core/simulation/request.ts";
 import { limitsShape, numberWithin, purchasesShape, readScenario } from "../../core/simulation/scenario-file.ts";
 import { readJsonFile } from "../import/json.ts";
 import { withSimulator } from "../simulation/simulator.ts";
 import { loadWorld, sourceInput } from "../simulation/source.ts";
 import { fileInput, methodInput, operation } from "./operation.ts";
 
-const MOST_ALTERNATIVES = 16;
 /** Advice keeps two numbers for each title and day of each simulation that it learns from. */
 const MOST_TITLE_DAYS = 20_000_000;
 

@@ -4,6 +4,7 @@ import type { Summary } from "../../core/day/summary.ts";
 import { methodName } from "../../core/matching/method-names.ts";
 import { formatCount, ordinal } from "../../core/text.ts";
 import { TOOLTIP_LOOK } from "../components/chart-look.ts";
+import { LineSample } from "../components/LineSample.tsx";
 import { colourOf } from "./colours.ts";
 
 const RANKS_SHOWN = 12;
@@ -34,14 +35,7 @@ export function ProfileChart({ summaries, present, chosen }: Props): ReactNode {
         <ul className="legend">
           {marked.map((summary) => (
             <li key={methodName(summary.method)}>
-              <svg viewBox="0 0 24 4" aria-hidden="true">
-                <path
-                  d="M0 2h24"
-                  stroke={colourOf(summary.method)}
-                  strokeWidth={3}
-                  strokeDasharray={dashesOf(summary)}
-                />
-              </svg>
+              <LineSample colour={colourOf(summary.method)} dashes={dashesOf(summary)} />
               {methodName(summary.method)}
             </li>
           ))}

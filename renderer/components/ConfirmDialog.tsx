@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { Activity } from "../desk/hooks.ts";
+import { Form } from "../forms/Form.tsx";
 import { BUSY, Button } from "./Button.tsx";
 import { Dialog } from "./Dialog.tsx";
 import { ActivityStatus } from "./states.tsx";
@@ -20,12 +21,7 @@ export function ConfirmDialog({ confirm, activity, takesReason, onConfirm, child
   const [reason, setReason] = useState("");
   return (
     <Dialog {...dialog}>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          onConfirm(reason);
-        }}
-      >
+      <Form onSend={() => onConfirm(reason)}>
         <div className="body">
           {children}
           {takesReason && <ReasonInput value={reason} onChange={setReason} />}
@@ -39,7 +35,7 @@ export function ConfirmDialog({ confirm, activity, takesReason, onConfirm, child
             {confirm}
           </Button>
         </footer>
-      </form>
+      </Form>
     </Dialog>
   );
 }

@@ -1,7 +1,8 @@
-import { ArrowRight, Check, Download, Upload } from "lucide-react";
+import { ArrowRight, Check, Download } from "lucide-react";
 import { type ReactNode, useContext, useRef, useState } from "react";
 import { formatCount } from "../../core/text.ts";
 import { BUSY, Button } from "../components/Button.tsx";
+import { FileButton } from "../components/FileButton.tsx";
 import { ActivityStatus, Notice, Pending } from "../components/states.tsx";
 import { useAction, useWork, WarehouseContext } from "../desk/hooks.ts";
 import { saveFile } from "../desk/save-file.ts";
@@ -77,11 +78,14 @@ export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
                   </td>
                   <td className="number">
                     <FileButton
-                      label={`Import ${table.kind}`}
-                      isNext={table === next}
+                      accept=".csv,.tsv,.txt"
+                      aria-label={`Import ${table.kind}`}
+                      look={table === next ? "primary" : "plain"}
                       blockedBy={obstacleTo(table)}
                       onFile={(file) => setImporting({ table, file })}
-                    />{" "}
+                    >
+                      Import
+                    </FileButton>{" "}
                     <Button
                       look="quiet"
                       icon={Download}
@@ -100,36 +104,6 @@ export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
       </section>
       {outcome && <Notice tone="good">{outcome}</Notice>}
       {importing && <ImportDialog {...importing} onImported={setOutcome} onClose={() => setImporting(undefined)} />}
-    </>
-  );
-}
-
-interface FileButtonProps {
-  label: string;
-  isNext: boolean;
-  blockedBy: string | false;
-  onFile: (file: File) => void;
-}
-
-function FileButton({ label, isNext, blockedBy, onFile }: FileButtonProps): ReactNode {
-  const input = useRef<HTMLInputElement>(null);
-  function take({ target }: { target: HTMLInputElement }): void {
-    if (target.files?.[0]) onFile(target.files[0]);
-    // So that the same file, once mended, can be chosen again.
-    target.value = "";
-  }
-  return (
-    <>
-      <input ref={input} type="file" hidden accept=".csv,.tsv,.txt" onChange={take} />
-      <Button
-        look={isNext ? "primary" : "plain"}
-        icon={Upload}
-        aria-label={label}
-        blockedBy={blockedBy}
-        onClick={() => input.current?.click()}
-      >
-        Import
-      </Button>
     </>
   );
 }

@@ -37,10 +37,14 @@ export function usePages<Name extends PagedOperation>(
   };
 }
 
+const listNumbers = new WeakMap<object, number>();
+let lastListNumber = 0;
+
 /** For a list that is here already. */
-export function pagesOf<Row>(list: string, { rows, isCut }: Omit<Page<Row>, "total">): PageSource<Row> {
+export function pagesOf<Row>({ rows, isCut }: Omit<Page<Row>, "total">): PageSource<Row> {
+  if (!listNumbers.has(rows)) listNumbers.set(rows, ++lastListNumber);
   return {
-    list,
+    list: `here ${listNumbers.get(rows)}`,
     stamp: "",
     fetch: async (offset, limit) => ({ rows: rows.slice(offset, offset + limit), total: rows.length, isCut }),
   };

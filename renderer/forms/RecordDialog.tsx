@@ -5,6 +5,7 @@ import { ReasonInput } from "../components/ConfirmDialog.tsx";
 import { Dialog } from "../components/Dialog.tsx";
 import { ActivityStatus } from "../components/states.tsx";
 import { useAction } from "../desk/hooks.ts";
+import { Form } from "./Form.tsx";
 
 export interface FormField {
   /** As in the table files. */
@@ -68,12 +69,7 @@ export function RecordDialog({
   }
   return (
     <Dialog title={title} subtitle={id} onClose={onClose}>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          save();
-        }}
-      >
+      <Form onSend={save}>
         <div className="body">
           <div className="form-grid">
             {(id === undefined ? [ID_FIELD, ...fields] : fields).map((field, i) => (
@@ -96,7 +92,7 @@ export function RecordDialog({
             Save
           </Button>
         </footer>
-      </form>
+      </Form>
     </Dialog>
   );
 }

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { ServiceDay } from "../../core/service.ts";
-import { countOf, formatCount, percent } from "../../core/text.ts";
+import { countOf, formatCompact, formatCount, percent } from "../../core/text.ts";
 import type { Output } from "../../electron/protocol.ts";
 import { NameWithId } from "../components/cells.tsx";
 import { type Column, DataTable } from "../components/DataTable.tsx";
@@ -15,7 +15,6 @@ import { TrendChart } from "./TrendChart.tsx";
 type Service = Output<"service">;
 
 const PERIODS = ["7", "30", "90", "365"];
-const compact = new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 1 }).format;
 const customer = {
   id: "customer",
   header: "Customer",
@@ -69,7 +68,7 @@ export function ServiceScreen({ status: { today, stamp: liveStamp }, goTo }: Scr
         {tab === "worst" && service.data && (
           <DataTable
             label="Worst served"
-            source={pagesOf(`worst ${days} ${service.dataUpdatedAt}`, { rows: service.data.worstServed })}
+            source={pagesOf({ rows: service.data.worstServed })}
             columns={WORST_COLUMNS}
             onOpen={onOpen}
             whenEmpty="Nobody was passed over on the approved days of this period."
@@ -79,7 +78,7 @@ export function ServiceScreen({ status: { today, stamp: liveStamp }, goTo }: Scr
           (unservable.data ? (
             <DataTable
               label="Cannot be served"
-              source={pagesOf(`unservable ${unservable.dataUpdatedAt}`, unservable.data)}
+              source={pagesOf(unservable.data)}
               columns={UNSERVABLE_COLUMNS}
               onOpen={onOpen}
               whenCut="There are more than are listed here. Empty queues are the first to be left out."
@@ -109,7 +108,7 @@ function Trends({ days, inCirculation }: Service): ReactNode {
         figure={formatCount(sum((day) => day.shipments))}
         note={`in ${days.length} days`}
         unit="Discs"
-        format={compact}
+        format={formatCompact}
         points={points((day) => day.shipments)}
       />
       <TrendChart
@@ -133,7 +132,7 @@ function Trends({ days, inCirculation }: Service): ReactNode {
         figure={approved === 0 ? "–" : formatCount(sum((day) => day.skips))}
         note={onApproved}
         unit="Skips"
-        format={compact}
+        format={formatCompact}
         points={points((day) => day.skips)}
       />
       <TrendChart

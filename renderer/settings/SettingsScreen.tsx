@@ -1,13 +1,12 @@
 import { type ReactNode, useState } from "react";
-import { WEEKDAYS } from "../../core/dates.ts";
 import type { Output } from "../../electron/protocol.ts";
 import { BUSY, Button } from "../components/Button.tsx";
 import { ActivityStatus, Pending } from "../components/states.tsx";
 import { useAction, useLive } from "../desk/hooks.ts";
+import { Form } from "../forms/Form.tsx";
 import { Field } from "../forms/RecordDialog.tsx";
+import { ShippingDays } from "../forms/ShippingDays.tsx";
 import { Plans } from "./Plans.tsx";
-
-const FROM_MONDAY = [1, 2, 3, 4, 5, 6, 0];
 
 export function SettingsScreen(): ReactNode {
   const query = useLive("settings", {});
@@ -30,21 +29,11 @@ function WarehouseForm({ saved }: { saved: Output<"settings"> }): ReactNode {
   const { name, returnAddress, shippingDays } = settings;
   const isChanged = Object.keys(changes).length > 0;
   const change = (more: typeof changes): void => setChanges({ ...changes, ...more });
-  const toggle = (day: number): void =>
-    change({
-      shippingDays: shippingDays.includes(day) ? shippingDays.filter((other) => other !== day) : [...shippingDays, day],
-    });
   const obstacle = !isChanged
     ? "Nothing has been changed."
     : shippingDays.length === 0 && "Choose at least one shipping day.";
   return (
-    <form
-      className="panel"
-      onSubmit={(event) => {
-        event.preventDefault();
-        saving.run(settings, () => setChanges({}));
-      }}
-    >
+    <Form className="panel" onSend={() => saving.run(settings, () => setChanges({}))}>
       <header>
         <h2 className="grow">The warehouse</h2>
         <span className="muted" role="status">
@@ -66,24 +55,12 @@ function WarehouseForm({ saved }: { saved: Output<"settings"> }): ReactNode {
             onChange={(event) => change({ returnAddress: event.target.value })}
           />
         </label>
-        <fieldset>
-          <legend>Shipping days</legend>
-          <div className="row wrapping">
-            {FROM_MONDAY.map((day) => (
-              <label key={day} className="row tight">
-                <input
-                  type="checkbox"
-                  aria-label={WEEKDAYS[day]}
-                  checked={shippingDays.includes(day)}
-                  onChange={() => toggle(day)}
-                />
-                {WEEKDAYS[day].slice(0, 3)}
-              </label>
-            ))}
-          </div>
-          <small className="muted">A proposal for another day warns that no post leaves.</small>
-        </fieldset>
+        <ShippingDays
+          days={shippingDays}
+          hint="A proposal for another day warns that no post leaves."
+          onChange={(days) => change({ shippingDays: days })}
+        />
       </div>
-    </form>
+    </Form>
   );
 }

@@ -12,6 +12,7 @@ import { OverdueScreen } from "../overdue/OverdueScreen.tsx";
 import { ScanScreen } from "../scan/ScanScreen.tsx";
 import { ServiceScreen } from "../service/ServiceScreen.tsx";
 import { SettingsScreen } from "../settings/SettingsScreen.tsx";
+import { SimulateScreen } from "../simulate/SimulateScreen.tsx";
 import { TitlesScreen } from "../titles/TitlesScreen.tsx";
 import { TodayScreen } from "../today/TodayScreen.tsx";
 import { Welcome } from "../welcome/Welcome.tsx";
@@ -25,6 +26,7 @@ const SCREENS: Record<Screen, (props: ScreenProps) => ReactNode> = {
   overdue: OverdueScreen,
   customers: CustomersScreen,
   titles: TitlesScreen,
+  simulate: SimulateScreen,
   service: ServiceScreen,
   history: HistoryScreen,
   audit: AuditScreen,

@@ -3,6 +3,7 @@ import {
   ChartLine,
   ClockAlert,
   Database,
+  Dices,
   Disc3,
   FlaskConical,
   History,
@@ -35,6 +36,7 @@ const GROUPS: { id: Screen; label: string; Icon: LucideIcon }[][] = [
     { id: "customers", label: "Customers", Icon: Users },
     { id: "titles", label: "Titles", Icon: Disc3 },
   ],
+  [{ id: "simulate", label: "Simulate", Icon: Dices }],
   [
     { id: "service", label: "Service", Icon: ChartLine },
     { id: "history", label: "History", Icon: History },

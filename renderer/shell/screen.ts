@@ -9,6 +9,7 @@ export type Screen =
   | "overdue"
   | "customers"
   | "titles"
+  | "simulate"
   | "service"
   | "history"
   | "audit"

@@ -6,6 +6,7 @@ import { Dialog } from "../components/Dialog.tsx";
 import { ActivityStatus, Notice } from "../components/states.tsx";
 import { useAction } from "../desk/hooks.ts";
 import { saveFile } from "../desk/save-file.ts";
+import { Form } from "../forms/Form.tsx";
 import { Field } from "../forms/RecordDialog.tsx";
 import { useSheet } from "../forms/useSheet.tsx";
 import { COPY_SHEETS } from "./fields.ts";
@@ -48,12 +49,7 @@ export function AddCopiesDialog({ title, onAdded, onClose }: Props): ReactNode {
   }
   return (
     <Dialog title="Add copies" subtitle={title.name} onClose={onClose}>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          submit();
-        }}
-      >
+      <Form onSend={submit}>
         <div className="body">
           {adding.output ? (
             <Notice tone="good">The copies are added.</Notice>
@@ -93,7 +89,7 @@ export function AddCopiesDialog({ title, onAdded, onClose }: Props): ReactNode {
             {adding.output ? "Print labels" : "Add and print labels"}
           </Button>
         </footer>
-      </form>
+      </Form>
     </Dialog>
   );
 }

@@ -9,7 +9,7 @@ const TELL_MEMORY = 'data:text/javascript,process.on("exit", () => console.error
 export const folder = mkdtempSync(join(tmpdir(), "rentaldesk-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 
-/** One run of the built command line, in a new process: its time, its peak memory and its first answer. */
+/** One run of the built command line, in a new process: its time, its peak memory and its answers. */
 export function command(...args) {
   const started = performance.now();
   const { status, stdout, stderr } = spawnSync(
@@ -22,14 +22,18 @@ export function command(...args) {
   );
   const ms = performance.now() - started;
   if (status !== 0) throw new Error(`rentaldesk ${args.join(" ")}: ${stderr}`);
-  return { ms, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1024, answer: JSON.parse(stdout.split("\n")[0]) };
+  const answers = stdout
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  return { ms, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1024, answers, answer: answers[0] };
 }
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-export function saveMarket(market) {
-  const path = join(folder, "market.json");
-  writeFileSync(path, JSON.stringify(market));
+export function saveJson(value) {
+  const path = join(folder, "input.json");
+  writeFileSync(path, JSON.stringify(value));
   return path;
 }
 

@@ -1,6 +1,7 @@
-/** usage: npm run bench [-- solvers|shapes|day …]. With no names, it runs all three. */
+/** usage: npm run bench [-- solvers|shapes|day|simulation|findings …]. With no names, it runs them all. */
 import { cpus, totalmem } from "node:os";
 import { benchDay } from "./day.ts";
+import { benchFindings, benchSimulation } from "./simulation.ts";
 import { benchShapes, benchSolvers } from "./solvers.ts";
 
 const wanted = (name) => process.argv.length === 2 || process.argv.includes(name);
@@ -9,3 +10,5 @@ console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2
 const lemonMs = wanted("solvers") ? benchSolvers() : undefined;
 if (wanted("shapes")) benchShapes();
 if (wanted("day")) await benchDay(lemonMs);
+if (wanted("simulation")) benchSimulation();
+if (wanted("findings")) benchFindings();

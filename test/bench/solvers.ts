@@ -1,7 +1,7 @@
 import { skewedMarketFile } from "../support/markets.ts";
 import { SHAPES } from "../support/shapes.ts";
 import { hasLemon, solveWithLemon } from "./lemon.ts";
-import { median, saveMarket, solveFile, table, times } from "./measure.ts";
+import { median, saveJson, solveFile, table, times } from "./measure.ts";
 
 const METHODS = ["max-weight --k 1", "fair", "rank-maximal", "max-weight --k 4"];
 const MARKETS = [
@@ -21,7 +21,7 @@ export function benchSolvers() {
   );
   const yardsticks = MARKETS.map(({ runs, ...shape }) => {
     const market = skewedMarketFile(shape);
-    const path = saveMarket(market);
+    const path = saveJson(market);
     const lemon = hasLemon ? solveWithLemon(market, runs) : undefined;
     const cells = METHODS.map((method, i) => {
       const answers = Array.from({ length: Math.max(3, runs) }, () => solveFile(path, method));
@@ -39,7 +39,7 @@ export function benchShapes() {
   const row = table("Solve time in ms at 100,000 customers, and its growth from 10,000", "Shape", ...METHODS);
   for (const shape of ["heavy ties", "same few titles", "one long chain", "many chains"]) {
     const [small, large] = [10_000, 100_000].map((customers) => {
-      const path = saveMarket(SHAPES[shape](customers));
+      const path = saveJson(SHAPES[shape](customers));
       return METHODS.map((method) => solveFile(path, method).solveMs);
     });
     row(shape, ...large.map((ms, i) => `${ms.toFixed(0)} (${times(ms / small[i])})`));

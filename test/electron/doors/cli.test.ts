@@ -1,9 +1,11 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { COMPARED_METHODS } from "../../../core/matching/algorithms.ts";
 import { commandLineIn } from "../../support/cli.ts";
 import { scratchFolder } from "../../support/scratch.ts";
 import { FILES, MONDAY } from "../../support/warehouse.ts";
+import { SMALL_SCENARIO } from "../../support/worlds.ts";
 
 function folderWith(files, env) {
   const folder = scratchFolder();
@@ -67,6 +69,21 @@ test("works the floor", () => {
   expect(run("check").status).toBe(0);
 });
 
+test("simulates a scenario file by every algorithm, with no database", () => {
+  const { folder, run, json } = folderWith({ "small.json": JSON.stringify(SMALL_SCENARIO) });
+  const results = json("simulate", "--scenario", "small.json", "--seed", "3");
+  expect(results.map(({ algorithm, k }) => [algorithm, k])).toEqual(
+    COMPARED_METHODS.map(({ algorithm, k }) => [algorithm, k]),
+  );
+  expect(results[0].worstSkips).toHaveLength(50);
+  expect(
+    json("advise", "--scenario", "small.json", "--discs", "5", "--out", "buy.csv")[0].savings.advice.mean,
+  ).toBeGreaterThan(0);
+  expect(readFileSync(join(folder, "buy.csv"), "utf8")).toContain("copies_to_buy");
+  expect(JSON.parse(run("scenario").stdout)).toMatchObject({ customers: 2000, titles: 150, discs: 5000 });
+  expect(existsSync(join(folder, "warehouse.db"))).toBe(false);
+});
+
 test("solves market files with no database, and prints nothing if one is bad", () => {
   const market = { titles: [{ id: "A", copies: 1 }], customers: [{ id: "c1", queue: ["A"] }] };
   const { folder, run, json } = folderWith({ "good.json": `\uFEFF${JSON.stringify(market)}`, "bad.json": "{" });
@@ -92,6 +109,8 @@ test.each([
   [2, "--k goes with", "propose --k 2"],
   [2, "is not a date", "approve --date 2026-02-30"],
   [2, "either a shipment or --wave", "cancel"],
+  [2, "Give a budget", "advise --preset paper"],
+  [1, "days must be a whole number from 1 to 730", "simulate --preset paper --days 0"],
   [2, "exactly one of", "override --customer ada --skip --clear"],
 ])("exits with %i and says “%s”: %s", (status, cause, line) => {
   const { run } = folderWith({ "bad.csv": "title_id,title\n1,One\n2,\n" });

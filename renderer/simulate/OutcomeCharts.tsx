@@ -1,0 +1,143 @@
+import { type ReactNode, useState } from "react";
+import { Area, CartesianGrid, ComposedChart, Line, Tooltip, XAxis, YAxis } from "recharts";
+import { addDays, shortDate } from "../../core/dates.ts";
+import { alternativeName, type Outcome } from "../../core/simulation/results.ts";
+import type { DayFigures, Run } from "../../core/simulation/run.ts";
+import { type Estimate, estimate, formatEstimate, meanOf } from "../../core/simulation/statistics.ts";
+import { formatCompact, ordinal } from "../../core/text.ts";
+import { TOOLTIP_LOOK } from "../components/chart-look.ts";
+import { strokesOf } from "./strokes.ts";
+
+/** A week of shipping days, so that Mondays do not look like news. */
+const SMOOTHED_DAYS = 7;
+
+const TRENDS: Record<string, { unit: string; of: (day: DayFigures) => number }> = {
+  Skips: { unit: "Skips a day", of: (day) => day.skips },
+  "First choices": { unit: "% of those waiting", of: (day) => 100 * day.firstChoiceRate },
+  "Discs sent": { unit: "Discs a day", of: (day) => day.shipments },
+  "Stock in use": { unit: "% of discs out", of: (day) => 100 * day.stockInUse },
+};
+
+function weeklyMean({ days }: Run, at: number, of: (day: DayFigures) => number): number {
+  const from = addDays(days[at].date, -SMOOTHED_DAYS);
+  return meanOf(
+    days
+      .slice(Math.max(0, at + 1 - SMOOTHED_DAYS), at + 1)
+      .filter((day) => day.date > from)
+      .map(of),
+  );
+}
+
+/** The paper's Figure 1, and service over time. */
+export function OutcomeCharts({ outcomes }: { outcomes: Outcome[] }): ReactNode {
+  const [trend, setTrend] = useState("Skips");
+  const [first] = outcomes[0].runs;
+  return (
+    <div className="chart-pair">
+      <section className="panel chart">
+        <header>
+          <h2>The 50 worst-served customers</h2>
+        </header>
+        <BandChart
+          outcomes={outcomes}
+          labels={first.worstSkips.map((_, place) => ordinal(place + 1))}
+          sample={(run, place) => run.worstSkips[place] ?? 0}
+          across="Customers, from the worst served"
+          up="Skips"
+        />
+      </section>
+      <section className="panel chart">
+        <header>
+          <h2 className="grow">Over time</h2>
+          <select aria-label="Shown over time" value={trend} onChange={(event) => setTrend(event.target.value)}>
+            {Object.keys(TRENDS).map((name) => (
+              <option key={name}>{name}</option>
+            ))}
+          </select>
+        </header>
+        <BandChart
+          outcomes={outcomes}
+          labels={first.days.map(({ date }) => shortDate(date).slice(0, -5))}
+          sample={(run, at) => weeklyMean(run, at, TRENDS[trend].of)}
+          across="Day, as the mean of the week up to it"
+          up={TRENDS[trend].unit}
+        />
+      </section>
+    </div>
+  );
+}
+
+interface BandProps {
+  outcomes: Outcome[];
+  labels: string[];
+  sample: (run: Run, at: number) => number;
+  across: string;
+  up: string;
+}
+
+interface Point {
+  at: number;
+  estimates: Estimate[];
+}
+
+/** A line for each alternative's mean, in the band of its confidence interval. */
+function BandChart({ outcomes, labels, sample, across, up }: BandProps): ReactNode {
+  const strokes = strokesOf(outcomes.map((outcome) => outcome.alternative));
+  const points = labels.map(
+    (_, at): Point => ({ at, estimates: outcomes.map(({ runs }) => estimate(runs.map((run) => sample(run, at)))) }),
+  );
+  const bandOf = ({ mean, margin }: Estimate): number[] => [Math.max(0, mean - (margin ?? 0)), mean + (margin ?? 0)];
+  const series = outcomes.map(({ alternative }, i) => ({ i, name: alternativeName(alternative), ...strokes[i] }));
+  return (
+    <ComposedChart
+      responsive
+      className="grow"
+      data={points}
+      margin={{ top: 10, right: 24, bottom: 4, left: 4 }}
+      aria-label={`${up}, by alternative`}
+    >
+      <CartesianGrid vertical={false} />
+      <XAxis
+        dataKey="at"
+        height={38}
+        minTickGap={28}
+        tickFormatter={(at: number) => labels[at]}
+        label={{ value: across, position: "insideBottom" }}
+      />
+      <YAxis
+        width={58}
+        tickFormatter={formatCompact}
+        label={{ value: up, angle: -90, position: "insideLeft", style: { textAnchor: "middle" } }}
+      />
+      <Tooltip
+        {...TOOLTIP_LOOK}
+        formatter={(mean) => formatEstimate({ mean: Number(mean), margin: null }, 1)}
+        labelFormatter={(at) => labels[Number(at)]}
+      />
+      {series.map(({ i, colour }) => (
+        <Area
+          key={i}
+          dataKey={(point: Point) => bandOf(point.estimates[i])}
+          fill={colour}
+          fillOpacity={0.14}
+          stroke="none"
+          activeDot={false}
+          tooltipType="none"
+          isAnimationActive={false}
+        />
+      ))}
+      {series.map(({ i, name, colour, dashes }) => (
+        <Line
+          key={i}
+          name={name}
+          dataKey={(point: Point) => point.estimates[i].mean}
+          stroke={colour}
+          strokeWidth={2}
+          strokeDasharray={dashes}
+          dot={false}
+          isAnimationActive={false}
+        />
+      ))}
+    </ComposedChart>
+  );
+}
