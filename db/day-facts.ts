@@ -6,6 +6,7 @@ import type { Standing } from "../core/day/standing.ts";
 import { accountReader, type NamedAccount } from "./accounts.ts";
 import type { Db } from "./connection.ts";
 import { type DayRecord, DayRecorder } from "./day-records.ts";
+import { readPlannedEntries } from "./planned-lines.ts";
 import { readPlans } from "./plans.ts";
 
 export interface NamedDayMarket extends DayMarket {
@@ -142,6 +143,7 @@ export function readDay(
     }
   }
   const day = { ...buildDayMarket(titles, openCustomers()), customerIds, titleIds: titles.map((title) => title.id) };
+  day.market.entryPlanned = readPlannedEntries(db, date, day);
   return { day, record: recorder.finish(plans.all, titles) };
 }
 

@@ -10,7 +10,7 @@ export interface Period {
   to: IsoDate;
 }
 
-const IN_CIRCULATION = "(status = 'shelf' OR status = 'reserved' OR status = 'out')";
+export const IN_CIRCULATION = "(status = 'shelf' OR status = 'reserved' OR status = 'out')";
 
 /** The query gives rows of a date and a number. */
 function byDate(db: Db, query: string, period: Period): Map<IsoDate, number> {

@@ -4,6 +4,7 @@ import { addCatalogCommands } from "./cli/catalog-commands.ts";
 import { addDayCommands } from "./cli/day-commands.ts";
 import { addFloorCommands } from "./cli/floor-commands.ts";
 import { addPaperCommands } from "./cli/paper-commands.ts";
+import { addPlanCommand } from "./cli/plan-command.ts";
 import { addServeCommand } from "./cli/serve-command.ts";
 import { CommandFailure } from "./cli/session.ts";
 import { addSimulationCommands } from "./cli/simulation-commands.ts";
@@ -30,6 +31,7 @@ addDayCommands(program);
 addPaperCommands(program);
 addFloorCommands(program);
 addSimulationCommands(program);
+addPlanCommand(program);
 addServeCommand(program);
 
 try {

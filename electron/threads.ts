@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { Worker } from "node:worker_threads";
 
-export type ThreadName = "operations" | "solver" | "simulator";
+export type ThreadName = "operations" | "solver" | "simulator" | "planner";
 
 /** The threads' entry files lie beside this one, both in the source and in the build. */
 export function startThread(name: ThreadName, workerData?: unknown): Worker {

@@ -26,7 +26,7 @@ await build({
     target: "node24",
     outDir: join(dist, "app"),
     rolldownOptions: {
-      input: entries(["main", "cli", "operations-thread", "solver-thread", "simulator-thread"]),
+      input: entries(["main", "cli", "operations-thread", "solver-thread", "simulator-thread", "planner-thread"]),
       external: ["electron"],
       output: { chunkFileNames: "[name]-[hash].js" },
     },

@@ -85,7 +85,7 @@ interface Fill {
   worstFreeRank: number;
 }
 
-function reasonFor(title: TitleOfDay, { overrides }: CustomerOfDay, fill: Fill): [Cause, string] {
+function reasonFor(title: TitleOfDay, { overrides, summary }: CustomerOfDay, fill: Fill): [Cause, string] {
   const { rank, stock } = title;
   const own = overrides.find(({ titleId }) => titleId === title.id);
   if (title.isGiven)
@@ -102,6 +102,8 @@ function reasonFor(title: TitleOfDay, { overrides }: CustomerOfDay, fill: Fill):
   if (rank === fill.worstRank) return ["as-good", "Tied with a title that they get."];
   if (rank >= fill.worstFreeRank) return ["slots-pinned", "Its slot went to a pinned title."];
   const { count, last } = title.takers();
+  if (count < stock && summary.method.algorithm === "planned")
+    return ["as-good", "In stock, but the plan gave their slot to another title."];
   if (count < stock) return ["as-good", "In stock, but this algorithm values what they get as highly."];
   const takers = listOf(
     last.map(({ name, rank, pinned }) => `${name} (${pinned ? "pinned by hand" : `their ${ordinal(rank)} choice`})`),

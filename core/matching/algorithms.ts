@@ -8,7 +8,8 @@ export const ALGORITHMS = [
   "stable",
   "order",
 ] as const;
-export type Algorithm = (typeof ALGORITHMS)[number];
+/** `planned` cannot be chosen: it follows the first day of a plan that has been adopted. */
+export type Algorithm = (typeof ALGORITHMS)[number] | "planned";
 
 export const ORDERINGS = ["listed", "random", "newest", "priority", "most-skipped"] as const;
 export type Ordering = (typeof ORDERINGS)[number];
@@ -52,8 +53,8 @@ export function usesPriority({ algorithm, ordering }: Method): boolean {
 }
 
 /** Whether the algorithm optimises something, and so has an optimum to verify. */
-export function isExact(algorithm: Algorithm): boolean {
-  return algorithm !== "order" && algorithm !== "stable";
+export function isExact(algorithm: Algorithm): algorithm is Exclude<Algorithm, "order" | "stable" | "planned"> {
+  return algorithm !== "order" && algorithm !== "stable" && algorithm !== "planned";
 }
 
 /** Every algorithm, and `max-weight` for both of the values that are measured. */

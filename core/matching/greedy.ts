@@ -1,7 +1,7 @@
-/** The two algorithms that hand out discs in turn and never take one back. */
+/** The algorithms that hand out discs in turn and never take one back. */
 import { seededRandom, shuffle } from "../random.ts";
 import type { Method } from "./algorithms.ts";
-import { canShip, fromFlags, type Market, type Matching, toFlags } from "./market.ts";
+import { canShip, fromFlags, type Market, type Matching, ownerOf, toFlags } from "./market.ts";
 
 /** Hands out discs while both a copy and a slot are left. */
 class Counter {
@@ -26,16 +26,21 @@ class Counter {
 
   /** Serves the tied entries that begin at `first`, and returns where they end. */
   serveTier(customer: number, first: number, earlierOnly: boolean): number {
-    const { entryRank, entryTitle, queueStart } = this.market;
+    const { entryRank, queueStart } = this.market;
     let entry = first;
     for (; entry < queueStart[customer + 1] && entryRank[entry] === entryRank[first]; entry++) {
-      if (this.slots[customer] === 0 || this.copies[entryTitle[entry]] === 0 || this.chosen[entry] === 1) continue;
-      if (!canShip(this.market, entry) || (earlierOnly && this.earlier?.[entry] === 0)) continue;
-      this.chosen[entry] = 1;
-      this.slots[customer]--;
-      this.copies[entryTitle[entry]]--;
+      if (!earlierOnly || this.earlier?.[entry] !== 0) this.serve(customer, entry);
     }
     return entry;
+  }
+
+  serve(customer: number, entry: number): void {
+    const title = this.market.entryTitle[entry];
+    if (this.slots[customer] === 0 || this.copies[title] === 0 || this.chosen[entry] === 1) return;
+    if (!canShip(this.market, entry)) return;
+    this.chosen[entry] = 1;
+    this.slots[customer]--;
+    this.copies[title]--;
   }
 }
 
@@ -73,10 +78,12 @@ function turnOrder({ slots, priority, recentSkips }: Market, { ordering = "liste
 
 /**
  * Both sides judge a pair by its rank, so serving all first choices, then all second choices, and
- * so on leaves no blocking pair.
+ * so on leaves no blocking pair. Any `planned` entries go before all that, the best ranks first.
  */
-export function serveStably(market: Market, earlier?: Matching): Matching {
+export function serveStably(market: Market, earlier?: Matching, planned?: Uint8Array): Matching {
   const counter = new Counter(market, earlier);
+  const byRank = (a: number, b: number): number => market.entryRank[a] - market.entryRank[b] || a - b;
+  for (const entry of planned ? fromFlags(planned).sort(byRank) : []) counter.serve(ownerOf(market, entry), entry);
   const tier = market.queueStart.slice(0, -1);
   const waits = (customer: number): boolean =>
     counter.slots[customer] > 0 && tier[customer] < market.queueStart[customer + 1];

@@ -11,6 +11,9 @@ const count = z
   .max(MAX_COUNT, `must be at most ${MAX_COUNT}`);
 const list = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> => z.array(item, "must be a list");
 
+const isValueList = (values: unknown): boolean =>
+  Array.isArray(values) && values.every((value) => Number.isSafeInteger(value) && value >= 0);
+
 const marketFile = z.object(
   {
     catalogSize: count.optional(),
@@ -23,6 +26,9 @@ const marketFile = z.object(
           // Its millions of items are checked as they are looked up.
           queue: z.custom<unknown[]>(Array.isArray, "must be a list"),
           values: list(z.int("must be a whole number below 2^53").min(1, "must be 1 or more")).optional(),
+          dayValues: list(
+            z.custom<number[]>(isValueList, "must be a list of whole numbers from 0 to 2^53 - 1"),
+          ).optional(),
         },
         "must be an object",
       ),
@@ -39,6 +45,8 @@ export interface NamedMarket {
   market: Market;
   titleIds: Id[];
   customerIds: Id[];
+  /** By customer, day and rank. */
+  dayValues?: (number[][] | undefined)[];
 }
 
 /** Reads the parsed JSON of a market file, or refuses it with the place and the cause. */
@@ -69,7 +77,7 @@ export function readMarket(json: unknown): NamedMarket {
   customers.forEach((customer, c) => {
     addQueue(market, c, customer, titleNumbers, lastWantedBy);
   });
-  return { market, titleIds, customerIds };
+  return { market, titleIds, customerIds, dayValues: customers.map((customer) => customer.dayValues) };
 }
 
 function numberIds(ids: Id[], kind: string): Map<unknown, number> {
@@ -84,7 +92,7 @@ function numberIds(ids: Id[], kind: string): Map<unknown, number> {
 function addQueue(
   market: Market,
   c: number,
-  { id, queue, values }: Customer,
+  { id, queue, values, dayValues }: Customer,
   titleNumbers: Map<unknown, number>,
   lastWantedBy: Int32Array,
 ): void {
@@ -93,6 +101,8 @@ function addQueue(
     throw fault(`has ${queue.length} ranks, more than the catalog's ${market.catalogSize} titles`);
   }
   if (values && values.length < queue.length) throw fault(`has ${queue.length} ranks but ${values.length} values`);
+  const shortDay = dayValues?.findIndex((own) => own.length < queue.length) ?? -1;
+  if (shortDay >= 0) throw fault(`has ${queue.length} ranks but fewer dayValues on day ${shortDay + 1}`);
   let entry = market.queueStart[c];
   queue.forEach((tier, i) => {
     const tied: unknown[] = Array.isArray(tier) ? tier : [tier];

@@ -20,6 +20,8 @@ export interface Market {
   priority?: Int32Array;
   /** By customer: how badly they fared lately, for `even-skips` and the ordering `most-skipped`. */
   recentSkips?: Int32Array;
+  /** 1 where an entry is on the first day of an adopted plan. */
+  entryPlanned?: Uint8Array;
   /** 1 where an entry keeps its rank but may not be chosen. */
   entryClosed?: Uint8Array;
 }

@@ -36,6 +36,10 @@ export const ALGORITHM_NAMES: Record<Algorithm, AlgorithmName> = {
     name: "Keenest customer wins",
     tradeOff: "Each disc goes to whoever ranks it highest. Easy to defend, but ships fewer discs.",
   },
+  planned: {
+    name: "A plan's first day",
+    tradeOff: "The first day of a plan, where it fits. What is left goes to whoever ranks it highest.",
+  },
   order: {
     name: "One customer at a time",
     tradeOff: "Each customer in turn takes the best that is left. Simple, but hard on those at the back.",

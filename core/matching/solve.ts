@@ -1,4 +1,4 @@
-import type { Method } from "./algorithms.ts";
+import { isExact, type Method } from "./algorithms.ts";
 import { Choices } from "./engine/choices.ts";
 import { Clearing } from "./engine/clear.ts";
 import { beFair } from "./engine/fair.ts";
@@ -24,9 +24,12 @@ export interface SolveOptions {
 
 export function solve(market: Market, method: Method, { earlier, checkpoint = () => {} }: SolveOptions = {}): Solution {
   const { algorithm, k } = method;
-  if (algorithm === "order" || algorithm === "stable") {
+  if (!isExact(algorithm)) {
+    const planned = algorithm === "planned" ? market.entryPlanned : undefined;
     const matching =
-      algorithm === "order" ? serveInOrder(market, method, earlier?.matching) : serveStably(market, earlier?.matching);
+      algorithm === "order"
+        ? serveInOrder(market, method, earlier?.matching)
+        : serveStably(market, earlier?.matching, planned);
     return { matching, certificate: { levels: [] } };
   }
 

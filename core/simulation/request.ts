@@ -1,5 +1,6 @@
 /** The numbers that can be asked of a simulation, with their ranges. */
-import { type NumberField, PURCHASE_NUMBERS } from "./scenario.ts";
+import type { NumberField } from "../number-fields.ts";
+import { PURCHASE_NUMBERS } from "./scenario.ts";
 
 export const MOST_ALTERNATIVES = 16;
 

@@ -1,20 +1,9 @@
 import { z } from "zod";
+import type { NumberField } from "../number-fields.ts";
+import { numberWithin } from "../number-schema.ts";
 import { Refusal } from "../refusal.ts";
 import { formatCount } from "../text.ts";
-import {
-  type NumberField,
-  PLAN_NUMBERS,
-  PRESETS,
-  PURCHASE_NUMBERS,
-  SCENARIO_NUMBERS,
-  type Scenario,
-} from "./scenario.ts";
-
-export function numberWithin({ least, most, isWhole }: Omit<NumberField, "label">): z.ZodNumber {
-  const range = `must be a ${isWhole ? "whole " : ""}number from ${formatCount(least)} to ${formatCount(most)}`;
-  const within = z.number(range).min(least, range).max(most, range);
-  return isWhole ? within.int(range) : within;
-}
+import { PLAN_NUMBERS, PRESETS, PURCHASE_NUMBERS, SCENARIO_NUMBERS, type Scenario } from "./scenario.ts";
 
 function schemasOf<Name extends string>(fields: Record<Name, NumberField>): Record<Name, z.ZodNumber> {
   const entries = Object.entries<NumberField>(fields).map(([name, field]) => [name, numberWithin(field)]);

@@ -1,14 +1,7 @@
 /** A made-up warehouse in a few numbers: its fields, their ranges, and the preset. */
 import type { IsoDate } from "../dates.ts";
+import type { NumberField } from "../number-fields.ts";
 import type { Purchase, WorldPlan } from "./world.ts";
-
-export interface NumberField {
-  label: string;
-  least: number;
-  most: number;
-  isWhole?: true;
-  hint?: string;
-}
 
 export const SCENARIO_NUMBERS = {
   days: { label: "Days", least: 1, most: 730, isWhole: true },

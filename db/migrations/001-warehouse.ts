@@ -108,6 +108,14 @@ CREATE TABLE overrides (
 ) STRICT;
 CREATE INDEX overrides_by_date ON overrides (date);
 
+-- The first day of an adopted plan, until that date is approved.
+CREATE TABLE planned_lines (
+  date TEXT NOT NULL,
+  customer INTEGER NOT NULL REFERENCES customers,
+  title INTEGER NOT NULL REFERENCES titles,
+  PRIMARY KEY (date, customer, title)
+) STRICT, WITHOUT ROWID;
+
 CREATE TABLE proposals (
   key INTEGER PRIMARY KEY,
   date TEXT NOT NULL UNIQUE,

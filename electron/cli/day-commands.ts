@@ -27,7 +27,7 @@ function withMethodOptions(command: Command): Command {
     .option("--seed <number>", "for the ordering random", wholeNumber);
 }
 
-function readMethod({ algorithm, k, ordering, seed }: Method): Method {
+export function readMethod({ algorithm, k, ordering, seed }: Method): Method {
   if (k !== undefined && algorithm !== "max-weight")
     throw new CommandFailure("invalid", "--k goes with --algorithm max-weight.");
   if (ordering && algorithm !== "order") throw new CommandFailure("invalid", "--ordering goes with --algorithm order.");

@@ -6,6 +6,7 @@ import { countOf } from "../../core/text.ts";
 import { recordWave } from "../../db/approval.ts";
 import { dropUnusedDayRecords } from "../../db/day-records.ts";
 import { deleteOverrides } from "../../db/overrides.ts";
+import { replacePlannedLines } from "../../db/planned-lines.ts";
 import { deleteProposals, findProposal, proposedDiscs } from "../../db/proposals.ts";
 import { discardWork } from "../../db/saved-work.ts";
 import { readRevision } from "../../db/warehouse.ts";
@@ -42,6 +43,7 @@ export const approve = operation(
       overrides.filter((override) => override.kind === "pin"),
     );
     deleteProposals(db, date, addDays(date, -DRAFT_LIFE_DAYS));
+    if (wave !== null) replacePlannedLines(db, date, []);
     dropUnusedDayRecords(db);
     discardWork(db);
     audit(`Approved ${countOf(shipments, "disc")} for ${date}, by ${methodName(method)}`);

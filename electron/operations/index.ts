@@ -5,6 +5,7 @@ import * as customers from "./customers.ts";
 import * as editing from "./editing.ts";
 import * as markets from "./markets.ts";
 import * as overrides from "./overrides.ts";
+import * as planning from "./plans.ts";
 import * as proposal from "./proposal.ts";
 import * as record from "./record.ts";
 import * as scans from "./scans.ts";
@@ -23,6 +24,7 @@ export const operations = {
   ...editing,
   ...markets,
   ...overrides,
+  ...planning,
   ...proposal,
   ...record,
   ...scans,

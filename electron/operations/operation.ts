@@ -39,7 +39,7 @@ export function operation<Schema extends z.ZodType, Output>(
 export const dateInput = z.iso.date("must be a real date, as YYYY-MM-DD");
 
 export const methodInput = z.object({
-  algorithm: z.enum(ALGORITHMS),
+  algorithm: z.enum([...ALGORITHMS, "planned"]),
   k: z.int().min(0).max(MAX_EXPONENT, `must be from 0 to ${MAX_EXPONENT}`).optional(),
   ordering: z.enum(ORDERINGS).optional(),
   seed: z.int32().optional(),

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { normalMethod } from "../../core/matching/algorithms.ts";
+import { numberWithin } from "../../core/number-schema.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { advise, simulationsFor } from "../../core/simulation/advice.ts";
 import { ADVICE_NUMBERS, MOST_ALTERNATIVES, RUN_NUMBERS, seedsFrom } from "../../core/simulation/request.ts";
-import { limitsShape, numberWithin, purchasesShape, readScenario } from "../../core/simulation/scenario-file.ts";
+import { limitsShape, purchasesShape, readScenario } from "../../core/simulation/scenario-file.ts";
 import { readJsonFile } from "../import/json.ts";
 import { withSimulator } from "../simulation/simulator.ts";
 import { loadWorld, sourceInput } from "../simulation/source.ts";

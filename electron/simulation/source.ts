@@ -1,8 +1,9 @@
 import { z } from "zod";
+import { numberWithin } from "../../core/number-schema.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { type Assumption, estimateWorld } from "../../core/simulation/estimate-world.ts";
 import { SCENARIO_NUMBERS } from "../../core/simulation/scenario.ts";
-import { numberWithin, readScenario } from "../../core/simulation/scenario-file.ts";
+import { readScenario } from "../../core/simulation/scenario-file.ts";
 import { worldOf } from "../../core/simulation/scenario-world.ts";
 import type { World } from "../../core/simulation/world.ts";
 import { formatCount } from "../../core/text.ts";

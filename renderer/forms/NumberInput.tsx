@@ -1,5 +1,5 @@
 import { type ReactNode, useId } from "react";
-import type { NumberField } from "../../core/simulation/scenario.ts";
+import type { NumberField } from "../../core/number-fields.ts";
 
 interface Props {
   field: NumberField;

@@ -9,6 +9,7 @@ import { StampContext, useLive, WarehouseContext } from "../desk/hooks.ts";
 import { useRemembered } from "../desk/useRemembered.ts";
 import { HistoryScreen } from "../history/HistoryScreen.tsx";
 import { OverdueScreen } from "../overdue/OverdueScreen.tsx";
+import { PlanScreen } from "../plan/PlanScreen.tsx";
 import { ScanScreen } from "../scan/ScanScreen.tsx";
 import { ServiceScreen } from "../service/ServiceScreen.tsx";
 import { SettingsScreen } from "../settings/SettingsScreen.tsx";
@@ -27,6 +28,7 @@ const SCREENS: Record<Screen, (props: ScreenProps) => ReactNode> = {
   customers: CustomersScreen,
   titles: TitlesScreen,
   simulate: SimulateScreen,
+  plan: PlanScreen,
   service: ServiceScreen,
   history: HistoryScreen,
   audit: AuditScreen,

@@ -1,5 +1,6 @@
 import {
   CalendarCheck,
+  CalendarRange,
   ChartLine,
   ClockAlert,
   Database,
@@ -36,7 +37,10 @@ const GROUPS: { id: Screen; label: string; Icon: LucideIcon }[][] = [
     { id: "customers", label: "Customers", Icon: Users },
     { id: "titles", label: "Titles", Icon: Disc3 },
   ],
-  [{ id: "simulate", label: "Simulate", Icon: Dices }],
+  [
+    { id: "simulate", label: "Simulate", Icon: Dices },
+    { id: "plan", label: "Plan ahead", Icon: CalendarRange },
+  ],
   [
     { id: "service", label: "Service", Icon: ChartLine },
     { id: "history", label: "History", Icon: History },

@@ -10,6 +10,7 @@ export type Screen =
   | "customers"
   | "titles"
   | "simulate"
+  | "plan"
   | "service"
   | "history"
   | "audit"

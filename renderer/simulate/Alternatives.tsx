@@ -9,12 +9,13 @@ import { BUSY, Button } from "../components/Button.tsx";
 import { CsvButton } from "../components/CsvButton.tsx";
 import { ActivityStatus } from "../components/states.tsx";
 import { useKept } from "../desk/useKept.ts";
+import { useKeptWork } from "../desk/useKeptWork.ts";
 import { Form } from "../forms/Form.tsx";
 import { NumberInput } from "../forms/NumberInput.tsx";
 import { AlternativeDialog } from "./AlternativeDialog.tsx";
 import { OutcomeCharts } from "./OutcomeCharts.tsx";
 import { OutcomeTable } from "./OutcomeTable.tsx";
-import { type Setting, useSimulated } from "./setting.ts";
+import type { Setting } from "./setting.ts";
 
 interface Props {
   setting: Setting;
@@ -31,7 +32,7 @@ export function Alternatives({ setting, alternatives, onChange }: Props): ReactN
     activity,
     isStale,
     result: last,
-  } = useSimulated("simulate", { source: setting.source, alternatives, seed, seeds }, setting);
+  } = useKeptWork("simulate", { source: setting.source, alternatives, seed, seeds }, setting.stamp);
   const result = isStale ? undefined : last;
   const blockedBy = activity.isRunning && BUSY;
   return (

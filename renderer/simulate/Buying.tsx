@@ -17,10 +17,11 @@ import { ActivityStatus, Empty, Notice } from "../components/states.tsx";
 import { Tabs } from "../components/Tabs.tsx";
 import { pagesOf } from "../desk/pages.ts";
 import { useKept } from "../desk/useKept.ts";
+import { useKeptWork } from "../desk/useKeptWork.ts";
 import { Form } from "../forms/Form.tsx";
 import { MethodSelect } from "../forms/MethodSelect.tsx";
 import { NumberInput } from "../forms/NumberInput.tsx";
-import { type Setting, useSimulated } from "./setting.ts";
+import type { Setting } from "./setting.ts";
 
 const money = (amount: number): string => formatEstimate({ mean: amount, margin: null }, 2);
 
@@ -49,10 +50,10 @@ export function Buying({ setting, onCompare }: Props): ReactNode {
     day: 0,
     method: DEFAULT_METHOD,
   });
-  const { start, activity, result, isStale } = useSimulated(
+  const { start, activity, result, isStale } = useKeptWork(
     "adviseBuying",
     { source: setting.source, ...request },
-    setting,
+    setting.stamp,
   );
   const change = (part: object): void => setRequest({ ...request, ...part });
   const number = (name: "budget" | "price" | "day"): ReactNode => (

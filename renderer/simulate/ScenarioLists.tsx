@@ -1,6 +1,7 @@
 import { Plus, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { type NumberField, PLAN_NUMBERS, PURCHASE_NUMBERS, type Scenario } from "../../core/simulation/scenario.ts";
+import type { NumberField } from "../../core/number-fields.ts";
+import { PLAN_NUMBERS, PURCHASE_NUMBERS, type Scenario } from "../../core/simulation/scenario.ts";
 import { Button } from "../components/Button.tsx";
 import { NumberInput } from "../forms/NumberInput.tsx";
 

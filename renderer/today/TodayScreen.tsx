@@ -30,7 +30,9 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
   const lastWave = waves.findLast((wave) => wave.lines["to-pick"] > 0) ?? waves.at(-1);
   const toShip = lastWave?.lines["to-pick"] ?? 0;
   const floorStep = toShip === 0 ? null : lastWave?.lines.shipped === 0 ? "Pick" : "Ship";
-  const method = proposal?.summary.method ?? lastWave?.summary.method ?? DEFAULT_METHOD;
+  const lastMethod = lastWave?.summary.method;
+  const method =
+    proposal?.summary.method ?? (lastMethod?.algorithm === "planned" ? undefined : lastMethod) ?? DEFAULT_METHOD;
   const propose = (chosen: Method = method): void => proposing.run({ date, method: chosen });
   const blockedBy = proposing.isRunning && BUSY;
   const missing = missingTables(status.filled);

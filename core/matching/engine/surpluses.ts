@@ -7,6 +7,13 @@ const EXACT_RANGE = 2 ** 50;
 /** A double's rounding error is at most a thousandth of any difference above this share of the top value. */
 const CLOSE_SHARE = 2 ** -40;
 
+function neverRise({ queueStart }: Market, values: Float64Array): boolean {
+  for (let c = 0; c + 1 < queueStart.length; c++) {
+    for (let e = queueStart[c] + 1; e < queueStart[c + 1]; e++) if (values[e] > values[e - 1]) return false;
+  }
+  return true;
+}
+
 /** The worth of each entry less its title's price: in doubles, and in big integers for close calls. */
 export class Surpluses {
   /** No value is greater. */
@@ -30,7 +37,7 @@ export class Surpluses {
     this.top =
       (table.ownValues ? greatest(table.ownValues) : this.roundedByRank[1]) *
       (table.priority ? greatest(table.priority) : 1);
-    this.isSorted = !table.ownValues;
+    this.isSorted = !table.ownValues || neverRise(market, table.ownValues);
     this.closeCall = this.top < EXACT_RANGE ? -1 : this.top * CLOSE_SHARE;
     this.prices = new Array<bigint>(market.copies.length).fill(0n);
     this.roundedPrices = new Float64Array(market.copies.length);

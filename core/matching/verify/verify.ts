@@ -5,14 +5,14 @@
  * would gain by swapping, dropping or adding a disc at those prices, then the matching's worth equals
  * the bound that the prices set on every matching (weak duality), so it is optimal.
  */
-import type { Method } from "../algorithms.ts";
+import { isExact, type Method } from "../algorithms.ts";
 import type { Market } from "../market.ts";
 import type { Solution } from "../solution.ts";
 import { type Appraisal, NOTHING } from "./appraisal.ts";
 import { countAppraisal } from "./count-appraisal.ts";
 import { valueAppraisal } from "./value-appraisal.ts";
 
-/** Returns what is wrong, or null. `order` and `stable` claim no optimum, and only have to be possible. */
+/** Returns what is wrong, or null. An algorithm that claims no optimum only has to be possible. */
 export function findFault(market: Market, method: Method, { matching, certificate }: Solution): string | null {
   const chosen = new Uint8Array(market.entryTitle.length);
   const left = market.copies.slice();
@@ -27,7 +27,7 @@ export function findFault(market: Market, method: Method, { matching, certificat
   let appraisal: Appraisal | undefined;
   if (algorithm === "max-weight" || algorithm === "max-cardinality" || algorithm === "even-skips") {
     appraisal = valueAppraisal(market, method, certificate.valuePrices ?? []);
-  } else if (algorithm !== "order" && algorithm !== "stable") {
+  } else if (isExact(algorithm)) {
     appraisal = countAppraisal(market, algorithm, certificate.levels);
   }
 

@@ -84,6 +84,23 @@ test("simulates a scenario file by every algorithm, with no database", () => {
   expect(existsSync(join(folder, "warehouse.db"))).toBe(false);
 });
 
+test("plans market files by each model", () => {
+  const market = { titles: [{ id: "A", copies: 1 }], customers: [{ id: "c1", queue: ["A"], dayValues: [[1], [5]] }] };
+  const { json } = folderWith({ "m.json": JSON.stringify(market) });
+  const sent = [{ customer: "c1", title: "A" }];
+  expect(json("plan", "m.json", "m.json", "--model", "static", "--days", "2")[1]).toMatchObject({
+    days: [[], sent],
+    value: "5",
+    bound: "5",
+  });
+  expect(json("plan", "m.json", "--model", "online", "--days", "2", "--algorithm", "fair")).toMatchObject([
+    { days: [sent, []], value: "1", bound: "5" },
+  ]);
+  expect(json("plan", "m.json", "--model", "makespan", "--top", "1")).toMatchObject([
+    { days: [sent], value: "1", bound: "1" },
+  ]);
+});
+
 test("solves market files with no database, and prints nothing if one is bad", () => {
   const market = { titles: [{ id: "A", copies: 1 }], customers: [{ id: "c1", queue: ["A"] }] };
   const { folder, run, json } = folderWith({ "good.json": `\uFEFF${JSON.stringify(market)}`, "bad.json": "{" });
@@ -111,6 +128,8 @@ test.each([
   [2, "either a shipment or --wave", "cancel"],
   [2, "Give a budget", "advise --preset paper"],
   [1, "days must be a whole number from 1 to 730", "simulate --preset paper --days 0"],
+  [2, "takes --top", "plan bad.csv --model makespan --days 3"],
+  [2, "from 1 to 366", "plan bad.csv --model static --days 0"],
   [2, "exactly one of", "override --customer ada --skip --clear"],
 ])("exits with %i and says “%s”: %s", (status, cause, line) => {
   const { run } = folderWith({ "bad.csv": "title_id,title\n1,One\n2,\n" });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { operations } from "../../../electron/operations/index.ts";
-import { approvedWarehouse, FILES, fileOf, smallWarehouse } from "../../support/warehouse.ts";
+import { approvedWarehouse, FILES, fileOf, MONDAY, smallWarehouse } from "../../support/warehouse.ts";
 
 test("every operation that writes leaves an entry in the audit log", async () => {
   const desk = await smallWarehouse();
@@ -9,6 +9,10 @@ test("every operation that writes leaves an entry in the audit log", async () =>
     propose: {},
     addOverride: { customer: "eve", kind: "skip" },
     removeOverrides: { which: { customer: "eve" } },
+    adoptPlan: {
+      id: (await desk.call("planDays", { source: { kind: "open", date: MONDAY }, days: 1 })).id,
+      model: "static",
+    },
     approve: {},
     scan: { mode: "ship", barcodes: ["001"] },
     undoScans: { scans: ["001"] },

@@ -1,0 +1,134 @@
+/** The dynamic model: a title is worth what its rank is worth on the morning that it is sent. */
+import type { Market } from "../matching/market.ts";
+import { searchLocally } from "./local-search.ts";
+import { bestMatching, bestOverAllDays } from "./one-day.ts";
+import {
+  emptySchedule,
+  firstValues,
+  ownersOf,
+  type Plan,
+  type Report,
+  type Schedule,
+  totalValue,
+  UNSENT,
+} from "./problem.ts";
+import { spreadOverDays } from "./spread.ts";
+import { Timetable } from "./timetable.ts";
+
+/** Of the price of a slot and a copy over all the days: what is added for using them today. */
+const SCARCITY_SHARE = 0.1;
+
+class RankValues {
+  /** As in `tabulate`: what each entry would be worth on each day, with the rest of its customer's schedule as it is. */
+  readonly table: Float64Array;
+  private readonly market: Market;
+  private readonly days: number;
+  /** At a customer's first entry plus the rank less 1. */
+  private readonly byRank: Float64Array;
+
+  constructor(market: Market, days: number) {
+    const first = firstValues(market);
+    this.market = market;
+    this.days = days;
+    this.table = new Float64Array(first.length * days);
+    this.byRank = new Float64Array(first.length);
+    ownersOf(market).forEach((customer, entry) => {
+      this.byRank[market.queueStart[customer] + market.entryRank[entry] - 1] = first[entry];
+    });
+  }
+
+  revalue(customer: number, schedule: Schedule, from = 0, to = this.days): void {
+    const { queueStart, entryRank, entryTitle, copies, slots } = this.market;
+    const [start, end] = [queueStart[customer], queueStart[customer + 1]];
+    for (let day = from; day < to && slots[customer] > 0; day++) {
+      for (let entry = start, ranksAbove = 0, isTierLeft = false; entry < end; entry++) {
+        if (isTierLeft && entryRank[entry] !== entryRank[entry - 1]) {
+          ranksAbove++;
+          isTierLeft = false;
+        }
+        isTierLeft ||= schedule[entry] === UNSENT || schedule[entry] >= day;
+        if (copies[entryTitle[entry]] > 0) this.table[entry * this.days + day] = this.byRank[start + ranksAbove];
+      }
+    }
+  }
+
+  totalOf(schedule: Schedule): bigint {
+    for (const customer of this.market.slots.keys()) this.revalue(customer, schedule);
+    return totalValue(schedule, this.table, this.days);
+  }
+
+  /** By entry: the most that it could be worth, at any rank that it could have reached by the last day. */
+  bestCases(): Float64Array {
+    const { queueStart, entryRank, entryTitle, copies, slots } = this.market;
+    const best = new Float64Array(entryRank.length);
+    for (const customer of slots.keys()) {
+      const start = queueStart[customer];
+      // A rank that has a title with no copies never clears.
+      const stuck = new Set<number>();
+      for (let entry = start; entry < queueStart[customer + 1]; entry++) {
+        const rank = entryRank[entry];
+        if (copies[entryTitle[entry]] === 0) {
+          stuck.add(rank);
+          continue;
+        }
+        const highest = Math.max(1 + stuck.size - Number(stuck.has(rank)), rank - slots[customer] * (this.days - 1));
+        for (let own = highest; own <= rank; own++) best[entry] = Math.max(best[entry], this.byRank[start + own - 1]);
+      }
+    }
+    return best;
+  }
+}
+
+/** The best matching of each day in turn, for its values and any bonus. */
+function dayByDay(
+  market: Market,
+  days: number,
+  values: RankValues,
+  bonus: (entry: number, customer: number) => number,
+  report: Report,
+): Schedule {
+  const schedule = emptySchedule(market);
+  for (let day = 0; day < days; day++) {
+    report(day / days);
+    for (const customer of market.slots.keys()) values.revalue(customer, schedule, day, day + 1);
+    const worthOf = (entry: number, customer: number): number => {
+      const value = schedule[entry] === UNSENT ? values.table[entry * days + day] : 0;
+      return value && Math.min(Number.MAX_SAFE_INTEGER, value + bonus(entry, customer));
+    };
+    for (const entry of bestMatching(market, worthOf).entries) schedule[entry] = day;
+  }
+  return schedule;
+}
+
+/**
+ * The best of three plans, then improved by local search: the best matching day by day; the same with a bonus
+ * for the slots and copies that are scarce over all the days; and the best choice of entries, spread over the days.
+ */
+export function planDynamic(market: Market, days: number, report: Report): Plan {
+  const values = new RankValues(market, days);
+  const bestCases = values.bestCases();
+  const { entries, worth: bound, slotPrices, titlePrices } = bestOverAllDays(market, days, (entry) => bestCases[entry]);
+  const scarcity = (entry: number, customer: number): number =>
+    Math.round(SCARCITY_SHARE * (slotPrices[customer] + titlePrices[market.entryTitle[entry]]));
+  const valued = (schedule: Schedule): { schedule: Schedule; value: bigint } => ({
+    schedule,
+    value: values.totalOf(schedule),
+  });
+  const all = [
+    dayByDay(
+      market,
+      days,
+      values,
+      () => 0,
+      (share) => report(share / 3),
+    ),
+    dayByDay(market, days, values, scarcity, (share) => report((1 + share) / 3)),
+    spreadOverDays(market, entries, days),
+  ].map(valued);
+  const start = all.reduce((best, other) => (other.value > best.value ? other : best));
+  const table = new Timetable(market, days, values.table, start.schedule, (customer, schedule) =>
+    values.revalue(customer, schedule),
+  );
+  const found = valued(searchLocally(table, Number(bound), (share) => report((2 + share) / 3)));
+  return { ...(found.value > start.value ? found : start), days, bound };
+}

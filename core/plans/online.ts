@@ -1,0 +1,63 @@
+/** The online model: one matching a day, knowing only that day's values. */
+import type { Method } from "../matching/algorithms.ts";
+import type { Market } from "../matching/market.ts";
+import { skipsByCustomer } from "../matching/measures.ts";
+import { solve } from "../matching/solve.ts";
+import { bestOverAllDays, offerOf } from "./one-day.ts";
+import {
+  type DayValues,
+  emptySchedule,
+  firstValues,
+  least,
+  type Plan,
+  type Report,
+  totalValue,
+  UNSENT,
+} from "./problem.ts";
+import { isSteady } from "./static.ts";
+import { boundStatic } from "./static-bound.ts";
+
+/** The paper's Theorem 3: by `max-weight`, if no entry is ever worth more than on an earlier day that it was wanted. */
+export function isTwoCompetitive({ algorithm, k }: Method, values: Float64Array, days: number): boolean {
+  let last = Infinity;
+  const neverRises = (value: number, at: number): boolean => {
+    if (at % days === 0) last = Infinity;
+    if (value > last) return false;
+    last = value || last;
+    return true;
+  };
+  return algorithm === "max-weight" && k === undefined && values.every(neverRises);
+}
+
+/** A customer with values for each day has their queue in the order of that day's. The bound is on a plan that knows the future. */
+export function planOnline(
+  market: Market,
+  days: number,
+  values: Float64Array,
+  dayValues: DayValues,
+  method: Method,
+  report: Report,
+): Plan {
+  const schedule = emptySchedule(market);
+  const recentSkips = market.recentSkips?.slice() ?? new Int32Array(market.slots.length);
+  const first = firstValues(market);
+  for (let day = 0; day < days; day++) {
+    report(day / days / 2);
+    // Not from the table, which leaves out titles with no copies: those keep their ranks.
+    const wanted = (entry: number, customer: number): number =>
+      dayValues[customer]?.[day][market.entryRank[entry] - 1] ?? first[entry];
+    const offer = offerOf(
+      { ...market, recentSkips },
+      (entry, customer) => (schedule[entry] === UNSENT ? wanted(entry, customer) : 0),
+      (customer) => !dayValues[customer],
+    );
+    const { matching } = solve(offer.market, method);
+    for (const entry of matching) schedule[offer.origin[entry]] = day;
+    for (const [customer, skips] of skipsByCustomer(offer.market, matching).entries()) recentSkips[customer] += skips;
+  }
+  const value = totalValue(schedule, values, days);
+  const bound = isSteady(values, days)
+    ? bestOverAllDays(market, days, (entry) => values[entry * days]).worth
+    : boundStatic(market, days, values, (share) => report((1 + share) / 2)).bound;
+  return { schedule, days, value, bound: isTwoCompetitive(method, values, days) ? least(bound, 2n * value) : bound };
+}

@@ -1,0 +1,223 @@
+import { z } from "zod";
+import { findCustomer } from "../../core/day/day-market.ts";
+import { ownerOf } from "../../core/matching/market.ts";
+import { readMarket } from "../../core/matching/market-file.ts";
+import { numberWithin } from "../../core/number-schema.ts";
+import {
+  type CheckedPlan,
+  DAY_MODELS,
+  entriesByDay,
+  holdupsOf,
+  makePlan,
+  type PlanRequest,
+  refuseImpossible,
+  withoutUnsendable,
+} from "../../core/plans/plan.ts";
+import { MOST_TRIPLES, ownersOf, PLAN_SIZES, refuseIfTooLarge } from "../../core/plans/problem.ts";
+import { Refusal } from "../../core/refusal.ts";
+import { countOf } from "../../core/text.ts";
+import { pageOfKeys } from "../../db/catalog-pages.ts";
+import { reading } from "../../db/connection.ts";
+import { replacePlannedLines } from "../../db/planned-lines.ts";
+import { MOST_FOUND } from "../../db/search.ts";
+import { markCatalogChanged } from "../../db/warehouse.ts";
+import { countQueueEntries, readWholeMarket } from "../../db/whole-market.ts";
+import { writeCsv } from "../export/csv.ts";
+import { readJsonFile } from "../import/json.ts";
+import { draftProposal } from "../planning/drafting.ts";
+import { type HeldPlans, hold, namer, type PlanSubject, recall } from "../planning/held-plans.ts";
+import { openWorkbench } from "../planning/workbench.ts";
+import { withThreads } from "../thread-pool.ts";
+import {
+  type Context,
+  dateInput,
+  fileInput,
+  methodInput,
+  type NamedFile,
+  operation,
+  searchInput,
+} from "./operation.ts";
+
+const SHOWN = { holdups: 100, customers: 30 };
+
+const days = numberWithin(PLAN_SIZES.days);
+const top = numberWithin(PLAN_SIZES.top);
+const heldPlan = { id: z.string(), model: z.enum([...DAY_MODELS, "makespan"]) };
+
+/** `open` is the day's own market. `whole` has every customer's plan and every disc, as if all were back. */
+const sourceInput = z.discriminatedUnion("kind", [
+  z.object({ kind: z.enum(["open", "whole"]), date: dateInput }),
+  z.object({ kind: z.literal("file"), file: fileInput }),
+]);
+
+function loadSubject(context: Context, source: z.output<typeof sourceInput>, days: number): PlanSubject {
+  if (source.kind === "file") return readJsonFile(source.file, readMarket);
+  const { db, report } = context;
+  const { market, customerIds, titleIds, customerKeys, titleKeys } = reading(db, () => {
+    if (source.kind === "open") return openWorkbench(context, source.date).day;
+    refuseIfTooLarge(countQueueEntries(db, MOST_TRIPLES + 1), days);
+    return readWholeMarket(db, source.date, (share) => report({ label: "Reading queues and stock", share }));
+  });
+  return { market, customerIds, titleIds, catalog: { customerKeys, titleKeys, database: db.name } };
+}
+
+async function planOnThreads({ report }: Context, subject: PlanSubject, requests: PlanRequest[]) {
+  for (const request of requests) refuseImpossible(subject, request);
+  const plans: HeldPlans["plans"] = new Map(
+    await withThreads<PlanRequest, [PlanRequest["model"], CheckedPlan][]>(
+      "planner",
+      subject,
+      (pool) => report({ label: "Planning", share: pool.progress() / requests.length }),
+      (pool) => Promise.all(requests.map(async (request) => [request.model, await pool.run(request)])),
+    ),
+  );
+  return {
+    id: hold({ subject, plans }),
+    entries: subject.market.entryTitle.length,
+    plans: [...plans].map(([model, plan]) => ({
+      model,
+      value: String(plan.value),
+      bound: String(plan.bound),
+      factor: plan.factor,
+      shipments: entriesByDay(plan).map((entries) => entries.length),
+    })),
+  };
+}
+
+/** One market file by one model, whole. */
+export const planMarket = operation(
+  "work",
+  z.object({
+    file: fileInput,
+    request: z.discriminatedUnion("model", [
+      z.object({ model: z.enum(DAY_MODELS), days, method: methodInput.optional() }),
+      z.object({ model: z.literal("makespan"), top }),
+    ]),
+    skipUnsendable: z.boolean().default(false),
+  }),
+  ({ report }, { file, request, skipUnsendable }) =>
+    readJsonFile(file, (json) => {
+      const named = skipUnsendable ? withoutUnsendable(readMarket(json)) : readMarket(json);
+      const { market, customerIds, titleIds } = named;
+      const plan = makePlan(named, request, (share) => report({ label: `Planning ${file.name}`, share }));
+      const owners = ownersOf(market);
+      const lineOf = (entry: number) => ({
+        customer: customerIds[owners[entry]],
+        title: titleIds[market.entryTitle[entry]],
+      });
+      return {
+        days: entriesByDay(plan).map((entries) => entries.map(lineOf)),
+        value: String(plan.value),
+        bound: String(plan.bound),
+        factor: plan.factor,
+      };
+    }),
+);
+
+/** The three models of a number of days, side by side. `method` is the online one's. */
+export const planDays = operation(
+  "work",
+  z.object({ source: sourceInput, days, method: methodInput.optional() }),
+  (context, { source, ...request }) =>
+    planOnThreads(
+      context,
+      loadSubject(context, source, request.days),
+      DAY_MODELS.map((model) => ({ model, ...request })),
+    ),
+);
+
+/** What can never be sent is left out, and counted. */
+export const planClearing = operation(
+  "work",
+  z.object({ source: sourceInput, top }),
+  async (context, { source, top }) => {
+    const whole = loadSubject(context, source, 1);
+    const subject = { ...whole, ...withoutUnsendable(whole) };
+    const planned = await planOnThreads(context, subject, [{ model: "makespan", top }]);
+    const { titles, longestQueue } = holdupsOf(subject.market, top, SHOWN.holdups);
+    const titleOf = namer(context.db, subject, "title");
+    return {
+      ...planned,
+      top,
+      unsendable: whole.market.entryTitle.length - planned.entries,
+      longestQueue,
+      holdups: titles.map(({ title, ...figures }) => ({ ...titleOf(title), ...figures })),
+    };
+  },
+);
+
+/** The first customers of some plans that a search finds, each with their queue and its days, from 1. */
+export const planSchedules = operation(
+  "work",
+  z.object({ id: z.string(), search: searchInput }),
+  ({ db }, { id, search }) => {
+    const { subject, plans } = recall(db, id);
+    const { market, customerIds, catalog } = subject;
+    const [customerOf, titleOf] = [namer(db, subject, "customer"), namer(db, subject, "title")];
+    const found =
+      catalog && search
+        ? pageOfKeys(db, "customers", {
+            search,
+            sort: "name",
+            descending: false,
+            offset: 0,
+            limit: MOST_FOUND,
+          }).rows.map((key) => findCustomer({ market, ...catalog }, key))
+        : [...customerIds.keys()].filter((c) => String(customerIds[c]).toLowerCase().includes(search.toLowerCase()));
+    return found
+      .filter((c) => c >= 0 && market.queueStart[c + 1] > market.queueStart[c])
+      .slice(0, SHOWN.customers)
+      .map((c) => ({
+        ...customerOf(c),
+        queue: Array.from({ length: market.queueStart[c + 1] - market.queueStart[c] }, (_, i) => {
+          const entry = market.queueStart[c] + i;
+          const days = [...plans.values()].map(({ schedule }) => schedule[entry] + 1 || null);
+          return { ...titleOf(market.entryTitle[entry]), rank: market.entryRank[entry], days };
+        }),
+      }));
+  },
+);
+
+export const exportPlan = operation("work", z.object(heldPlan), ({ db }, { id, model }): NamedFile => {
+  const { subject, plans } = recall(db, id, model);
+  const { market } = subject;
+  const owners = ownersOf(market);
+  const customers = subject.customerIds.map((_, c) => c).map(namer(db, subject, "customer"));
+  const titles = subject.titleIds.map((_, t) => t).map(namer(db, subject, "title"));
+  const rows = entriesByDay(plans.get(model) as CheckedPlan).flatMap((entries, day) =>
+    entries.map((entry) => {
+      const [customer, title] = [customers[owners[entry]], titles[market.entryTitle[entry]]];
+      return [day + 1, customer.id, customer.name, title.id, title.name, market.entryRank[entry]];
+    }),
+  );
+  return {
+    name: `plan-${model}.csv`,
+    bytes: writeCsv([["day", "customer_id", "name", "title_id", "title", "first_rank"], ...rows], true),
+  };
+});
+
+/** Proposes a plan's first day, as far as it fits the open slots and the shelf. Other discs fill what is left. */
+export const adoptPlan = operation(
+  "write",
+  z.object({ ...heldPlan, date: dateInput }),
+  (context, { id, model, date }) => {
+    const { db, audit } = context;
+    const { subject, plans } = recall(db, id, model);
+    const { market, catalog } = subject;
+    if (!catalog) throw new Refusal("This plan is of a market file, not of the warehouse.");
+    const [firstDay = []] = entriesByDay(plans.get(model) as CheckedPlan);
+    const lines = firstDay.map((entry): [number, number] => [
+      catalog.customerKeys[ownerOf(market, entry)],
+      catalog.titleKeys[market.entryTitle[entry]],
+    ]);
+    replacePlannedLines(db, date, lines);
+    markCatalogChanged(db);
+    const { summary } = draftProposal(context, date, { algorithm: "planned" }, false);
+    const { day, proposed } = openWorkbench(context, date);
+    const fitting = proposed?.matching.filter((entry) => day.market.entryPlanned?.[entry] === 1).length ?? 0;
+    audit(
+      `Took ${fitting} of the ${countOf(lines.length, "disc")} on the first day of a ${model} plan into the proposal for ${date}`,
+    );
+    return { planned: lines.length, fitting, others: summary.shipments - fitting };
+  },
+);
