@@ -1,4 +1,5 @@
 /** Changes to one queue. The page applies them at once, and the database when its turn comes. */
+import { LIMITS } from "./limits.ts";
 import { Refusal } from "./refusal.ts";
 
 export interface QueueRow {
@@ -23,6 +24,7 @@ export function editRows(rows: QueueRow[], edit: QueueEdit): QueueRow[] {
   const at = rows.findIndex((row) => row.id === edit.title);
   if (edit.kind === "add") {
     if (at >= 0) throw new Refusal("That title is already on this queue.");
+    if (rows.length >= LIMITS.queueLength) throw new Refusal("This queue is as long as a queue can be.");
     return insert(rows, { id: edit.title, isTied: false, sendAgain: false }, edit.to, 1);
   }
   if (at < 0) throw new Refusal("That title is no longer on this queue.");

@@ -33,18 +33,23 @@ export function openDatabase(path: string, migrations: readonly string[] = MIGRA
   }
 }
 
-function readFormat(db: Db, newest: number): number {
+/** 0 for an empty file. Another program's is refused. */
+export function formatOf(db: Db): number {
   return reading(db, () => {
-    const format = db.pragma("user_version", { simple: true }) as number;
     const isEmpty = db.prepare("SELECT 1 FROM sqlite_schema").get() === undefined;
     if (!isEmpty && db.pragma("application_id", { simple: true }) !== APPLICATION_ID) {
       throw new Refusal(`${db.name} is the database of another program, so it was left as it is.`);
     }
-    if (format > newest) {
-      throw new Refusal(`${db.name} was saved by a newer Rental Desk (format ${format}). Update this one to open it.`);
-    }
-    return format;
+    return isEmpty ? 0 : (db.pragma("user_version", { simple: true }) as number);
   });
+}
+
+function readFormat(db: Db, newest: number): number {
+  const format = formatOf(db);
+  if (format > newest) {
+    throw new Refusal(`${db.name} was saved by a newer Rental Desk (format ${format}). Update this one to open it.`);
+  }
+  return format;
 }
 
 function migrate(db: Db, migrations: readonly string[]): void {
@@ -67,14 +72,20 @@ export function reading<T>(db: Db, work: () => T): T {
 /** Inside a transaction, does the work and then undoes it unless `keep` accepts its result. */
 export function tentatively<T>(db: Db, work: () => T, keep: (result: T) => boolean): T {
   db.exec("SAVEPOINT tentative");
-  const result = work();
-  db.exec(keep(result) ? "RELEASE tentative" : "ROLLBACK TO tentative; RELEASE tentative");
-  return result;
+  let isKept = false;
+  try {
+    const result = work();
+    isKept = keep(result);
+    return result;
+  } finally {
+    // Some faults, such as a full disk, have already ended the whole transaction.
+    if (db.inTransaction) db.exec(isKept ? "RELEASE tentative" : "ROLLBACK TO tentative; RELEASE tentative");
+  }
 }
 
 const FAULTS: [code: string, advice: string][] = [
-  ["SQLITE_NOTADB", "is not a Rental Desk database, so it was left as it is."],
-  ["SQLITE_CORRUPT", "is damaged. Put a backup copy in its place."],
+  ["SQLITE_NOTADB", "is not a Rental Desk database, or is badly damaged. It was left as it is."],
+  ["SQLITE_CORRUPT", "is damaged. Restore a backup."],
   [
     "SQLITE_FULL",
     "could not be written, because the disk is full. Nothing was changed. Free some space and try again.",
@@ -82,11 +93,27 @@ const FAULTS: [code: string, advice: string][] = [
   ["SQLITE_READONLY", "is read-only. Check the permissions of the file and its folder."],
   ["SQLITE_CANTOPEN", "could not be opened. Check that it is a file, and that you may write to its folder."],
   ["SQLITE_BUSY", "is being changed by another program. Try again when that is done."],
-  ["SQLITE_IOERR", "could not be read or written. Check the disk and its free space."],
+  ["SQLITE_IOERR", "could not be read or written, and nothing was changed. Check the disk and its free space."],
 ];
+
+/** What the system may say when a folder or a backup is made, as the fault of SQLite's that it is like. */
+const SYSTEM_FAULTS: Record<string, string> = {
+  ENOSPC: "SQLITE_FULL",
+  EDQUOT: "SQLITE_FULL",
+  EROFS: "SQLITE_READONLY",
+  EACCES: "SQLITE_READONLY",
+  EPERM: "SQLITE_READONLY",
+  ENOTDIR: "SQLITE_CANTOPEN",
+  EEXIST: "SQLITE_CANTOPEN",
+};
 
 /** Plain words for a fault of the file or the disk, or null for any other error. */
 export function describeStorageFault(error: unknown, path: string): string | null {
-  const fault = error instanceof Database.SqliteError && FAULTS.find(([code]) => error.code.startsWith(code));
+  const own = String((error as { code?: unknown } | null)?.code);
+  const fault = FAULTS.find(([code]) => (SYSTEM_FAULTS[own] ?? own).startsWith(code));
   return fault ? `${path} ${fault[1]}` : null;
+}
+
+export function isDamage(error: unknown): boolean {
+  return error instanceof Database.SqliteError && /^SQLITE_(CORRUPT|NOTADB)/.test(error.code);
 }

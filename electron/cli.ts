@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json" with { type: "json" };
+import { addBackupCommands } from "./cli/backup-commands.ts";
 import { addCatalogCommands } from "./cli/catalog-commands.ts";
 import { addDayCommands } from "./cli/day-commands.ts";
 import { addFloorCommands } from "./cli/floor-commands.ts";
@@ -32,6 +33,7 @@ addPaperCommands(program);
 addFloorCommands(program);
 addSimulationCommands(program);
 addPlanCommand(program);
+addBackupCommands(program);
 addServeCommand(program);
 
 try {

@@ -3,9 +3,9 @@ import type { TableKind } from "../warehouse.ts";
 import { queueWriter } from "./queues.ts";
 import { copyWriter, customerWriter, planWriter, titleWriter } from "./records.ts";
 import { rentalWriter } from "./rentals.ts";
-import type { Writer } from "./writer.ts";
+import type { Writer, WriterOptions } from "./writer.ts";
 
-export const WRITERS: Record<TableKind, (db: Db) => Writer> = {
+export const WRITERS: Record<TableKind, (db: Db, options?: WriterOptions) => Writer> = {
   plans: planWriter,
   titles: titleWriter,
   copies: copyWriter,

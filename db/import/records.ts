@@ -4,7 +4,8 @@ import { Refusal } from "../../core/refusal.ts";
 import { countOf, sortKey } from "../../core/text.ts";
 import type { Db } from "../connection.ts";
 import { wordIndexer } from "../search.ts";
-import { emptyTally, keyFinder, type Row, type Writer } from "./writer.ts";
+import { SIMILAR_ID, zeroLedFinder } from "./likely-ids.ts";
+import { emptyTally, keyFinder, type Row, rejecting, type Writer, type WriterOptions } from "./writer.ts";
 
 interface RecordTable {
   table: string;
@@ -15,48 +16,70 @@ interface RecordTable {
   notes?(): string[];
 }
 
-function recordWriter(db: Db, { table, idColumn, toColumns, afterWrite, notes }: RecordTable): Writer {
+function recordWriter(
+  db: Db,
+  options: WriterOptions | undefined,
+  { table, idColumn, toColumns, afterWrite, notes }: RecordTable,
+): Writer {
   const select = db.prepare<[unknown], Row>(`SELECT * FROM ${table} WHERE ${idColumn} = ?`);
   const lineOfKey: number[] = [];
   const tally = emptyTally();
   let insert: Statement | undefined;
   let update: Statement | undefined;
+  const zeroLed = options?.newIds === false ? zeroLedFinder(db, idColumn) : () => undefined;
+  const suspects: { row: Row; line: number; twin: string }[] = [];
+  function store(row: Row, line: number, stored: Row | undefined): void {
+    const columns = toColumns(row, stored);
+    const names = Object.keys(columns);
+    let key = Number(stored?.key);
+    if (!stored) {
+      insert ??= db.prepare(`INSERT INTO ${table} (${names}) VALUES (${names.map(() => "?")})`);
+      key = Number(insert.run(Object.values(columns)).lastInsertRowid);
+      tally.added++;
+      afterWrite?.(key);
+    } else if (names.every((name) => columns[name] === stored[name])) tally.unchanged++;
+    else if (lineOfKey[key]) {
+      throw new Refusal(`${idColumn} “${row[idColumn]}” is also on line ${lineOfKey[key]}, with other values`);
+    } else {
+      update ??= db.prepare(`UPDATE ${table} SET ${names.slice(1).map((name) => `${name} = ?`)} WHERE key = ?`);
+      update.run(Object.values(columns).slice(1), key);
+      tally.updated++;
+      afterWrite?.(key);
+    }
+    lineOfKey[key] ??= line;
+  }
   return {
     write(row, line) {
       const stored = select.get(row[idColumn]);
-      const columns = toColumns(row, stored);
-      const names = Object.keys(columns);
-      let key = Number(stored?.key);
-      if (!stored) {
-        insert ??= db.prepare(`INSERT INTO ${table} (${names}) VALUES (${names.map(() => "?")})`);
-        key = Number(insert.run(Object.values(columns)).lastInsertRowid);
-        tally.added++;
-        afterWrite?.(key);
-      } else if (names.every((name) => columns[name] === stored[name])) tally.unchanged++;
-      else if (lineOfKey[key]) {
-        throw new Refusal(`${idColumn} “${row[idColumn]}” is also on line ${lineOfKey[key]}, with other values`);
-      } else {
-        update ??= db.prepare(`UPDATE ${table} SET ${names.slice(1).map((name) => `${name} = ?`)} WHERE key = ?`);
-        update.run(Object.values(columns).slice(1), key);
-        tally.updated++;
-        afterWrite?.(key);
-      }
-      lineOfKey[key] ??= line;
+      const twin = stored ? undefined : zeroLed(String(row[idColumn]).replace(/\.0$/, ""));
+      if (twin) suspects.push({ row, line, twin });
+      else store(row, line, stored);
     },
-    finish: () => ({ ...tally, notes: notes?.() ?? [] }),
+    finish(reject) {
+      for (const { row, line, twin } of suspects) {
+        rejecting(line, reject, () => {
+          // A file that has both has not lost its zeros.
+          if (lineOfKey[Number(select.get(twin)?.key)]) return store(row, line, select.get(row[idColumn]));
+          throw new Refusal(
+            `${idColumn} “${row[idColumn]}” is new, but ${SIMILAR_ID} “${twin}” without its leading zeros`,
+          );
+        });
+      }
+      return { ...tally, notes: notes?.() ?? [] };
+    },
   };
 }
 
-export function planWriter(db: Db): Writer {
-  return recordWriter(db, {
+export function planWriter(db: Db, options?: WriterOptions): Writer {
+  return recordWriter(db, options, {
     table: "plans",
     idColumn: "plan_id",
     toColumns: ({ plan_id, ...row }) => ({ plan_id, ...row }),
   });
 }
 
-export function titleWriter(db: Db): Writer {
-  return recordWriter(db, {
+export function titleWriter(db: Db, options?: WriterOptions): Writer {
+  return recordWriter(db, options, {
     table: "titles",
     idColumn: "title_id",
     toColumns: ({ title_id, ...row }) => ({ title_id, ...row, sort_title: sortKey(String(row.title)) }),
@@ -64,10 +87,10 @@ export function titleWriter(db: Db): Writer {
   });
 }
 
-export function customerWriter(db: Db): Writer {
+export function customerWriter(db: Db, options?: WriterOptions): Writer {
   const planKey = keyFinder(db, "plan_id");
   let withoutPlan = 0;
-  return recordWriter(db, {
+  return recordWriter(db, options, {
     table: "customers",
     idColumn: "customer_id",
     toColumns({ customer_id, plan_id, ...row }, stored) {
@@ -86,14 +109,14 @@ export function customerWriter(db: Db): Writer {
   });
 }
 
-export function copyWriter(db: Db): Writer {
+export function copyWriter(db: Db, options?: WriterOptions): Writer {
   const titleKey = keyFinder(db, "title_id");
   const openRental = db.prepare<[unknown], { state: string | null }>(
     "SELECT state FROM rentals r LEFT JOIN shipments ON rental = r.key WHERE r.copy = ? AND returned_on IS NULL",
   );
   const wasScanned = db.prepare("SELECT 1 FROM scans WHERE copy = ? AND before IS NOT NULL AND NOT is_undone");
   let [keptOut, keptIn] = [0, 0];
-  return recordWriter(db, {
+  return recordWriter(db, options, {
     table: "copies",
     idColumn: "barcode",
     toColumns(row, stored) {

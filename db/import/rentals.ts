@@ -1,7 +1,7 @@
 import { Refusal } from "../../core/refusal.ts";
 import { countOf } from "../../core/text.ts";
 import type { Db } from "../connection.ts";
-import { emptyTally, keyFinder, type Value, type Writer } from "./writer.ts";
+import { emptyTally, keyFinder, rejecting, type Value, type Writer } from "./writer.ts";
 
 interface Rental {
   rental_id: Value;
@@ -127,14 +127,7 @@ export function rentalWriter(db: Db): Writer {
       else store(rental, line);
     },
     finish(reject) {
-      for (const [rental, line] of stillOut) {
-        try {
-          store(rental, line);
-        } catch (error) {
-          if (!(error instanceof Refusal)) throw error;
-          reject(line, error.message);
-        }
-      }
+      for (const [rental, line] of stillOut) rejecting(line, reject, () => store(rental, line));
       if (keptClosed > 0) {
         tally.notes.push(
           `The file has ${countOf(keptClosed, "disc")} still out whose return, loss, swap or cancellation was recorded here. That stands.`,

@@ -1,5 +1,6 @@
 import { Refusal } from "../../core/refusal.ts";
 import type { Db } from "../connection.ts";
+import { ID_TABLES, likelyIdHinter } from "./likely-ids.ts";
 
 export type Value = string | number | null;
 
@@ -16,6 +17,11 @@ export interface Tally {
   notes: string[];
 }
 
+export interface WriterOptions {
+  /** Ids that look like damaged forms of stored ones are new all the same. */
+  newIds: boolean;
+}
+
 /** Stores the rows of one file, inside a transaction. */
 export interface Writer {
   /** Throws a Refusal, and stores nothing, if the row is bad. */
@@ -28,11 +34,13 @@ export function emptyTally(): Tally {
   return { added: 0, updated: 0, unchanged: 0, removed: 0, notes: [] };
 }
 
-const REFERENCES = { plan_id: "plans", title_id: "titles", barcode: "copies", customer_id: "customers" } as const;
-
 /** Returns a look-up from the ids of one field to keys, which refuses an unknown id. */
-export function keyFinder(db: Db, field: keyof typeof REFERENCES): (id: Value | undefined) => number {
-  const table = REFERENCES[field];
+export function keyFinder(
+  db: Db,
+  field: "plan_id" | "title_id" | "barcode" | "customer_id",
+): (id: Value | undefined) => number {
+  const table = ID_TABLES[field];
+  const likely = likelyIdHinter(db);
   const select = db.prepare<[unknown], number>(`SELECT key FROM ${table} WHERE ${field} = ?`).pluck();
   const hint = db.prepare(`SELECT 1 FROM ${table}`).get() ? "" : `; import the ${table} first`;
   // Plans and titles are few and come up again and again; a customer's rows come together.
@@ -42,9 +50,20 @@ export function keyFinder(db: Db, field: keyof typeof REFERENCES): (id: Value | 
     let key = remembered.get(id);
     if (key !== undefined) return key;
     key = select.get(id);
-    if (key === undefined) throw new Refusal(`${field} “${id}” is not among the ${table}${hint}`);
+    if (key === undefined)
+      throw new Refusal(`${field} “${id}” is not among the ${table}${hint || likely(field, String(id))}`);
     if (!keepsAll) remembered.clear();
     remembered.set(id, key);
     return key;
   };
+}
+
+/** For a row that is stored late: its refusal goes to `reject`. */
+export function rejecting(line: number, reject: (line: number, reason: string) => void, store: () => void): void {
+  try {
+    store();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    reject(line, error.message);
+  }
 }

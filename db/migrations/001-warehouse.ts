@@ -246,6 +246,14 @@ CREATE INDEX scans_by_day ON scans (date, mode);
 CREATE INDEX scans_without_effect ON scans (date, mode) WHERE before IS NULL AND outcome <> 'label';
 CREATE INDEX scans_in_force ON scans (copy) WHERE before IS NOT NULL AND NOT is_undone;
 
+CREATE TABLE import_mappings (
+  kind TEXT NOT NULL,
+  -- The names of a file's columns.
+  signature TEXT NOT NULL,
+  mapping TEXT NOT NULL CHECK (json_valid(mapping)),
+  PRIMARY KEY (kind, signature)
+) STRICT, WITHOUT ROWID;
+
 CREATE TABLE audit_log (
   key INTEGER PRIMARY KEY,
   at TEXT NOT NULL,

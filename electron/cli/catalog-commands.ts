@@ -8,11 +8,15 @@ import { CommandFailure, example, inSession, readInput, type Session, wholeNumbe
 const SHOWN_REJECTIONS = 50;
 const ANSWERS = {
   columns: "Name a column with --map FIELD=COLUMN.",
+  header:
+    "If so, add --no-header: columns are then called 1, 2, 3, and hold the fields in their usual order. Or use --map FIELD=COLUMN.",
+  customer: "If it is one customer's list, add --customer ID. Or use --map customer_id=COLUMN.",
+  sheet: "Name one with --sheet NAME.",
   encoding: "For example, add --encoding windows-1251.",
   "date-order": "Add --date-order day-first or --date-order month-first.",
 };
 
-type ImportOptions = Omit<Input<"importTable">, "kind" | "file">;
+type ImportOptions = Omit<Input<"importTable">, "kind" | "file"> & { header: boolean; rejected?: string };
 
 const kindArgument = (): Argument => new Argument("<kind>", "the table").choices(TABLE_KINDS);
 
@@ -24,7 +28,14 @@ function addMapping(pair: string, map: Record<string, string> = {}): Record<stri
 
 async function importTable(session: Session, kind: TableKind, path: string, options: ImportOptions): Promise<void> {
   const file = readInput(path);
-  const report = await session.call("importTable", { kind, file, ...options });
+  const report = await session.call("importTable", {
+    kind,
+    file,
+    ...options,
+    hasHeader: options.header,
+    withRejectedFile: options.rejected !== undefined,
+  });
+  if (options.rejected && report.rejectedFile) session.writeOutput(options.rejected, report.rejectedFile.bytes);
   const { question, rejected, rejectedCount, imported, notes } = report;
   if (question) throw new CommandFailure("refused", `${question.message} ${ANSWERS[question.about]}`);
 
@@ -36,9 +47,21 @@ async function importTable(session: Session, kind: TableKind, path: string, opti
   const { added, updated, unchanged, removed } =
     isRefused && !options.dryRun ? { added: 0, updated: 0, unchanged: 0, removed: 0 } : report;
   if (session.isJson)
-    console.log(JSON.stringify({ added, updated, unchanged, rejected, removed, rejectedCount, imported, notes }));
+    console.log(
+      JSON.stringify({
+        added,
+        updated,
+        unchanged,
+        rejected,
+        removed,
+        rejectedCount,
+        rows: report.rows,
+        imported,
+        notes,
+      }),
+    );
   if (isRefused) {
-    const message = `${file.name} has ${countOf(rejectedCount, "bad row")}, so nothing was imported. Mend the file, or add --skip-bad-rows.`;
+    const message = `${file.name} has ${countOf(rejectedCount, "bad row")}, so nothing was imported. Mend the file, or add --skip-bad-rows.${report.hasSimilarIds ? " If those ids really are new, add --new-ids." : ""}`;
     throw new CommandFailure("refused", message, faults);
   }
   if (session.isJson) return;
@@ -53,13 +76,17 @@ async function importTable(session: Session, kind: TableKind, path: string, opti
 export function addCatalogCommands(program: Command): void {
   program
     .command("import")
-    .description("add or update one table from a CSV file")
+    .description("add or update one table from a CSV, TSV or XLSX file")
     .addArgument(kindArgument())
-    .argument("<file>", "the CSV file")
+    .argument("<file>", "the file")
     .option("--map <field=column>", "read a field from this column; may be repeated", addMapping)
     .option("--customer <id>", "the owner of a file that holds one queue")
     .option("--dry-run", "say what would change, and change nothing")
     .option("--skip-bad-rows", "import the good rows even if some are bad")
+    .option("--rejected <file>", "write the bad rows there as CSV, to mend")
+    .option("--no-header", "the file has none; its columns are called 1, 2, 3, …")
+    .option("--sheet <name>", "which sheet of a workbook")
+    .option("--new-ids", "add an id such as 3001 even though 00003001 is stored")
     .addOption(new Option("--date-order <order>", "how to read 03/02/2026").choices(DATE_ORDERS))
     .option("--encoding <name>", "for a file that is neither Unicode nor Windows-1252, such as windows-1250")
     .addHelpText("after", example("import titles films.csv --map title_id=SKU"))
@@ -69,14 +96,20 @@ export function addCatalogCommands(program: Command): void {
 
   program
     .command("export")
-    .description("write one table as CSV, on standard output")
+    .description("write one table, as CSV on standard output or to a file")
     .addArgument(kindArgument())
-    .addHelpText("after", example("export queues > queues.csv"))
-    .action((kind: TableKind, _, command: Command) =>
-      inSession(
-        command,
-        async (session) => void process.stdout.write((await session.call("exportTable", { kind })).bytes),
-      ),
+    .option("--out <file>", "where to write it; a name that ends in .xlsx gives a workbook")
+    .addHelpText("after", example("export queues > queues.csv", "export titles --out titles.xlsx"))
+    .action((kind: TableKind, { out }: { out?: string }, command: Command) =>
+      inSession(command, async (session) => {
+        const { bytes } = await session.call("exportTable", {
+          kind,
+          format: /\.xlsx$/i.test(out ?? "") ? "xlsx" : "csv",
+        });
+        if (out === undefined) return void process.stdout.write(bytes);
+        session.writeOutput(out, bytes);
+        session.print({ out }, () => `Wrote ${out}.`);
+      }),
     );
 
   program

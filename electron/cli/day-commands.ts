@@ -13,7 +13,7 @@ import { countOf } from "../../core/text.ts";
 import type { Draft } from "../planning/drafting.ts";
 import type { Output } from "../protocol.ts";
 import { describeComparison, describeSummary, toAnswer } from "./answers.ts";
-import { CommandFailure, example, inSession, readInput, type Session, wholeNumber } from "./session.ts";
+import { CommandFailure, example, inSession, readJsonInput, type Session, wholeNumber } from "./session.ts";
 
 const SHOWN_ASSIGNMENTS = 50;
 
@@ -46,7 +46,7 @@ function printDraft(session: Session, { summary, assignments, warnings }: Draft)
 
 async function solveFiles(session: Session, paths: string[], method: Method): Promise<void> {
   const answers: Output<"solveMarket">[] = [];
-  for (const path of paths) answers.push(await session.call("solveMarket", { file: readInput(path), method }));
+  for (const path of paths) answers.push(await session.call("solveMarket", { file: readJsonInput(path), method }));
   answers.forEach(({ summary, assignments }, i) => {
     session.print(toAnswer(summary, assignments), () => {
       const lines = assignments

@@ -6,7 +6,7 @@ import { countOf } from "../../core/text.ts";
 import { writeCsv } from "../export/csv.ts";
 import type { Output } from "../protocol.ts";
 import { readMethod } from "./day-commands.ts";
-import { CommandFailure, example, inSession, readInput, type Session, wholeNumber } from "./session.ts";
+import { CommandFailure, example, inSession, readJsonInput, type Session, wholeNumber } from "./session.ts";
 
 const SHOWN_DAYS = 31;
 
@@ -51,7 +51,7 @@ async function planFiles(
 ): Promise<void> {
   const plans: Output<"planMarket">[] = [];
   for (const path of paths)
-    plans.push(await session.call("planMarket", { file: readInput(path), request, skipUnsendable }));
+    plans.push(await session.call("planMarket", { file: readJsonInput(path), request, skipUnsendable }));
   if (out) {
     const rows = plans.flatMap(({ days }, i) =>
       days.flatMap((lines, day) => lines.map(({ customer, title }) => [paths[i], day + 1, customer, title])),

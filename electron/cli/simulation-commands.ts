@@ -14,7 +14,7 @@ import { countOf, formatCount } from "../../core/text.ts";
 import { writeCsv } from "../export/csv.ts";
 import type { Input, Output } from "../protocol.ts";
 import { alignColumns } from "./answers.ts";
-import { CommandFailure, example, inSession, readInput, type Session, wholeNumber } from "./session.ts";
+import { CommandFailure, example, inSession, readJsonInput, type Session, wholeNumber } from "./session.ts";
 
 const SHOWN_LINES = 25;
 
@@ -49,7 +49,9 @@ function onSource<Options extends SourceOptions>(
     async function start(session: Session): Promise<void> {
       if (usesDatabase) return work(session, { kind: "warehouse", date: session.date, days }, options);
       const scenario =
-        path === undefined ? PRESETS[preset ?? "paper"] : await session.call("openScenario", { file: readInput(path) });
+        path === undefined
+          ? PRESETS[preset ?? "paper"]
+          : await session.call("openScenario", { file: readJsonInput(path) });
       return work(session, { kind: "scenario", scenario: { ...scenario, days: days ?? scenario.days } }, options);
     }
     return inSession(command, start, usesDatabase ? "needed" : "unused");

@@ -6,10 +6,12 @@ import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { decode, encode } from "@msgpack/msgpack";
+import { formatSize, LIMITS } from "../../core/limits.ts";
 import type { Desk } from "../host/desk.ts";
 import type { Frame } from "../protocol.ts";
 
-const MAX_BODY_BYTES = 2 ** 30;
+/** A file, and the rest of its request. */
+const MAX_BODY_BYTES = LIMITS.fileBytes + LIMITS.rowBytes;
 const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
@@ -75,7 +77,7 @@ export async function serve(desk: Desk, rendererFolder: string, port: number): P
       );
     }
     if (!(Number(length) <= MAX_BODY_BYTES))
-      return refuse(response, 413, "A file can be 1 GiB at most. Split it in parts.");
+      return refuse(response, 413, `A file can be ${formatSize(LIMITS.fileBytes)} at most.`);
     answerCall(desk, request, response).catch(() => {
       if (response.headersSent) response.destroy();
       else refuse(response, 400, "The request could not be read.");

@@ -3,10 +3,13 @@ import { z } from "zod";
 import type { IsoDate } from "../../core/dates.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { recordAudit } from "../../db/audit.ts";
-import { type Db, describeStorageFault, openDatabase, reading, writing } from "../../db/connection.ts";
+import { backUpBeforeMigration, backupFolder, listBackups, makeBackup } from "../../db/backups.ts";
+import { type Db, describeStorageFault, isDamage, openDatabase, reading, writing } from "../../db/connection.ts";
+import { readWarehouse } from "../../db/warehouse.ts";
 import { operations } from "../operations/index.ts";
-import type { Context, Operation } from "../operations/operation.ts";
+import type { Context, Mode, Operation } from "../operations/operation.ts";
 import type { Failure, Progress, Result } from "../protocol.ts";
+import { localDay } from "./machine.ts";
 
 const PROGRESS_INTERVAL_MS = 80;
 
@@ -17,6 +20,7 @@ export interface Request {
   operator?: string;
   operation: string;
   input: unknown;
+  path?: string;
 }
 
 export interface Watcher {
@@ -41,6 +45,9 @@ export function failed(kind: Failure["kind"], message: string, details: string[]
 /** Runs operations on this thread: checks the input, holds the transaction, and turns errors into results. */
 export class Dispatcher {
   private readonly connections = new Map<string, Db>();
+  /** By database: the day on which its daily backup was last seen to. */
+  private readonly backedUpOn = new Map<string, IsoDate>();
+  private lastTurn: Promise<unknown> = Promise.resolve();
 
   async run(request: Request, watcher: Watcher = {}): Promise<Result> {
     const operation = findOperation(request.operation);
@@ -61,11 +68,54 @@ export class Dispatcher {
         if (operation.mode === "write") stopIfCancelled(watcher);
         return output;
       };
-      const inTransaction = operation.mode === "write" ? writing : reading;
-      return { ok: true, value: operation.mode === "work" ? await work() : inTransaction(context.db, work) };
+      return { ok: true, value: await this.perform(operation.mode, context, work) };
     } catch (error) {
+      // The file may be mended or replaced before the next try.
+      if (isDamage(error)) this.disconnect(request.database);
       return describeError(error, request.database);
     }
+  }
+
+  private async perform(mode: Mode, context: Context, work: () => unknown): Promise<unknown> {
+    if (mode === "upkeep") return this.inTurn(work);
+    const { database } = context;
+    if (!this.connections.has(database)) await this.inTurn(() => backUpBeforeMigration(database));
+    if (mode === "work") return work();
+    if (mode === "read") return reading(context.db, work);
+    return this.inTurn(async () => {
+      await this.backUpDaily(context);
+      return writing(context.db, work);
+    });
+  }
+
+  private inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    const done = this.lastTurn.then(work);
+    this.lastTurn = done.catch(() => {});
+    return done;
+  }
+
+  /** Before the first change of each day. If it fails, the day's work still goes on. */
+  private async backUpDaily({ db, database, report }: Context): Promise<void> {
+    const today = localDay();
+    if (this.backedUpOn.get(database) === today) return;
+    const { isDemo, filled } = readWarehouse(db);
+    if (isDemo || !Object.values(filled).includes(true)) return;
+    const isDone = listBackups(database).some(({ kind, at }) => kind === "daily" && localDay(new Date(at)) === today);
+    if (!isDone) {
+      report({ label: "Making the daily backup" });
+      await makeBackup(database, "daily").catch((error) => {
+        if (isDamage(error)) throw error;
+        console.error(
+          `Warning: no daily backup was made. ${describeStorageFault(error, backupFolder(database)) ?? error}`,
+        );
+      });
+    }
+    this.backedUpOn.set(database, today);
+  }
+
+  private disconnect(path: string): void {
+    this.connections.get(path)?.close();
+    this.connections.delete(path);
   }
 
   close(): void {
@@ -79,14 +129,17 @@ export class Dispatcher {
     return db;
   }
 
-  private contextFor({ database, today, operator, operation }: Request, watcher: Watcher): Context {
+  private contextFor({ database, path, today, operator, operation }: Request, watcher: Watcher): Context {
     const connect = (): Db => this.connect(database);
     let last: Progress & { at: number } = { label: "", at: 0 };
     return {
       get db() {
         return connect();
       },
+      database,
+      path,
       today,
+      disconnect: () => this.disconnect(database),
       report(progress) {
         stopIfCancelled(watcher);
         const at = performance.now();

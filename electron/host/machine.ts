@@ -22,7 +22,6 @@ export function demoDatabaseBeside(database: string): string {
   return format({ dir, name: `${name}.demo`, ext });
 }
 
-export function localToday(): IsoDate {
-  const now = new Date();
+export function localDay(now = new Date()): IsoDate {
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }

@@ -1,28 +1,14 @@
 import { CsvError, parse } from "csv-parse/sync";
-import { Refusal } from "../../core/refusal.ts";
+import { formatSize, LIMITS } from "../../core/limits.ts";
+import { formatCount } from "../../core/text.ts";
 import { unescapeFormula } from "../export/csv.ts";
+import { BrokenTable, type Table, type TableRow } from "./table.ts";
 
-export const DELIMITERS = [",", ";", "\t", "|"];
-
-export interface CsvRow {
-  /** Trimmed. */
-  cells: string[];
-  /** Where the row starts in the file, from 1. */
-  line: number;
-  /** The share of the file that has been read. */
-  share: number;
-}
-
-/** The file cannot be split into rows from this line on. */
-export class BrokenCsv extends Refusal {
-  readonly line: number;
-
-  constructor(line: number, cause: string) {
-    super(cause);
-    this.line = line;
-  }
-}
-
+const DELIMITERS = [",", ";", "\t", "|"];
+const CAUSES: Record<string, string> = {
+  CSV_QUOTE_NOT_CLOSED: "a quote is opened and never closed",
+  CSV_MAX_RECORD_SIZE: `the row is longer than ${formatSize(LIMITS.rowBytes)}; a quote may be opened and never closed`,
+};
 const [LF, CR] = [10, 13];
 const STOP = Symbol("stop");
 
@@ -32,8 +18,25 @@ function countLineEnds(text: Buffer, from: number, to: number): number {
   return ends;
 }
 
-/** Visits each row that has anything in it, without keeping them, until `visit` returns false. */
-export function forEachRow(text: Buffer, delimiter: string, visit: (row: CsvRow) => boolean): void {
+/** Before any row is parsed, so that a file past the limits is refused at once. */
+function refuseIfPastLimits(text: Buffer): void {
+  const end = text.includes(LF) ? LF : CR;
+  for (let line = 1, at = 0; at < text.length; line++) {
+    if (line > LIMITS.rows) throw new BrokenTable(line, `a file can have ${formatCount(LIMITS.rows)} rows at most`);
+    const next = text[at] === end ? at + 1 : text.indexOf(end, at) + 1 || text.length;
+    const isLong = next - at > LIMITS.rowBytes && !text.subarray(at, at + LIMITS.rowBytes).includes(CR);
+    if (isLong) throw new BrokenTable(line, `the row is longer than ${formatSize(LIMITS.rowBytes)}`);
+    at = next;
+  }
+}
+
+/** One for each delimiter that the text could have. */
+export function readingsOf(utf8: Buffer): Table[] {
+  refuseIfPastLimits(utf8);
+  return DELIMITERS.map((delimiter) => ({ forEachRow: (visit) => forEachRow(utf8, delimiter, visit) }));
+}
+
+function forEachRow(text: Buffer, delimiter: string, visit: (row: TableRow) => boolean): void {
   let line = 1;
   let offset = 0;
   try {
@@ -41,11 +44,14 @@ export function forEachRow(text: Buffer, delimiter: string, visit: (row: CsvRow)
       delimiter,
       record_delimiter: ["\r\n", "\n", "\r"],
       relax_column_count: true,
+      max_record_size: LIMITS.rowBytes,
+      skip_empty_lines: true,
       // A quote inside a plain cell, as in 12" single, is text.
       relax_quotes: true,
       ltrim: delimiter !== "\t",
       on_record(record, { bytes }) {
         const cells = record.map((cell) => unescapeFormula(cell.trim()));
+        for (; text[offset] === LF || text[offset] === CR; offset++) line += countLineEnds(text, offset, offset + 1);
         if (cells.some(Boolean) && !visit({ cells, line, share: bytes / text.length })) throw STOP;
         line += countLineEnds(text, offset, bytes);
         offset = bytes;
@@ -55,9 +61,6 @@ export function forEachRow(text: Buffer, delimiter: string, visit: (row: CsvRow)
   } catch (error) {
     if (error === STOP) return;
     if (!(error instanceof CsvError)) throw error;
-    throw new BrokenCsv(
-      line,
-      error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote is opened and never closed" : error.message,
-    );
+    throw new BrokenTable(line, CAUSES[error.code] ?? error.message);
   }
 }

@@ -30,16 +30,29 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   return zeros[0] > head.length / 8 && zeros[1] < zeros[0] / 4 ? "utf-16be" : undefined;
 }
 
+/** In pieces, since a large file would not fit in one string. */
+function toUtf8(bytes: Buffer, encoding: string): Buffer {
+  const [decoder, encoder] = [iconv.getDecoder(encoding as iconv.Encoding), iconv.getEncoder("utf8")];
+  const pieces: Buffer[] = [];
+  for (let at = 0; at < bytes.length; at += EXAMINED_BYTES)
+    pieces.push(encoder.write(decoder.write(bytes.subarray(at, at + EXAMINED_BYTES))));
+  return Buffer.concat([...pieces, encoder.write(decoder.end() ?? "")]);
+}
+
 export function decodeText(content: Uint8Array, chosen?: string): DecodedText {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
   if (chosen !== undefined && !iconv.encodingExists(chosen))
     throw new Refusal(`“${chosen}” is not a known text encoding.`);
   const head = bytes.toString("hex", 0, 4);
   const encoding = MARKS.find(([mark]) => head.startsWith(mark))?.[1] ?? chosen ?? unmarkedUtf16(bytes);
-  if (head.startsWith("efbbbf")) return decodeText(bytes.subarray(3), chosen);
-  if (encoding) return { utf8: Buffer.from(iconv.decode(bytes, encoding)) };
+  if (head.startsWith("efbbbf")) {
+    let start = 3;
+    while (bytes.toString("hex", start, start + 3) === "efbbbf") start += 3;
+    return decodeText(bytes.subarray(start), chosen);
+  }
+  if (encoding) return { utf8: toUtf8(bytes, encoding) };
   if (isUtf8(bytes)) return { utf8: bytes };
-  const utf8 = Buffer.from(iconv.decode(bytes, "windows-1252"));
+  const utf8 = toUtf8(bytes, "windows-1252");
   return { utf8, guessedEncoding: "Windows-1252", doubt: doubtWestern(bytes.toString("latin1", 0, EXAMINED_BYTES)) };
 }
 

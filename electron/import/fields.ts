@@ -2,10 +2,10 @@
 import { Refusal } from "../../core/refusal.ts";
 import type { Value } from "../../db/import/writer.ts";
 import { TABLE_KINDS, type TableKind } from "../../db/warehouse.ts";
-import { type DateOrder, readDate } from "./dates.ts";
+import { type DateOrderSource, readDate } from "./dates.ts";
 
 /** Takes a cell that is not empty. A Refusal's message follows the field's name and the cell. */
-type Reader = (cell: string, dateOrder: () => DateOrder) => Value;
+type Reader = (cell: string, dateOrder: DateOrderSource) => Value;
 
 export interface Field {
   name: string;
@@ -22,8 +22,9 @@ const text: Reader = (cell) => cell.normalize().replace(/\s*[\r\n]\s*/g, " ");
 
 const id: Reader = (cell) => {
   if (/[\r\n]/.test(cell)) throw new Refusal("runs over several lines; a quote may be missing");
-  if (/^\d[.,]\d+E\+\d+$/i.test(cell))
+  if (/^\d([.,]\d+)?E\+\d+$/i.test(cell))
     throw new Refusal("looks like an id that a spreadsheet has rounded; save the column as text");
+  if (/^(grand |sub)?totals?:?$/i.test(cell)) throw new Refusal("looks like a row of totals; remove it");
   return cell.normalize();
 };
 
@@ -129,6 +130,9 @@ export const FIELDS: Record<TableKind, Field[]> = {
     required("title_id", id, TITLE_ID),
     { ...required("position", wholeNumber(0, 1e9), "rank order queue_position"), required: false },
     optional("send_again", yesOrNo, "", 0),
+    // In place of title_id, as Letterboxd and IMDb export a list.
+    { ...required("title", text, "name film movie"), required: false },
+    optional("year", wholeNumber(0, 9999), "release_year"),
   ],
   rentals: [
     optional("rental_id", id, "id"),

@@ -1,24 +1,34 @@
-import { BrokenCsv, type CsvRow, DELIMITERS, forEachRow } from "./csv.ts";
 import type { Field } from "./fields.ts";
+import { BrokenTable, type Table, type TableRow } from "./table.ts";
 
 /** Rows above the header, such as a report's title or Excel's sep= line, are passed over. */
 const ROWS_SEARCHED = 20;
 
-export interface Header extends CsvRow {
-  delimiter: string;
+/** From fields to the names of columns. An empty name leaves the field out. */
+export type Mapping = Record<string, string>;
+
+export interface Header extends Omit<TableRow, "share"> {
+  table: Table;
   /** The columns that each field is read from. A name may come from two. */
   columnsOf: Map<string, number[]>;
+  /** The rows above it that have anything in them. */
+  rowsAbove: number;
 }
 
 const plain = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
-/** `chosen` maps fields to column names, and wins over any guess. An empty name leaves the field out. */
-function matchColumns(cells: string[], fields: Field[], chosen: Record<string, string>): Header["columnsOf"] {
+/** The same for files that have the same columns. */
+export const signatureOf = (cells: string[]): string => cells.map(plain).filter(Boolean).join();
+
+/** `chosen` wins over any guess. */
+function matchColumns(cells: string[], fields: Field[], chosen: Mapping): Header["columnsOf"] {
   const names = cells.map(plain);
   const columnsOf: Header["columnsOf"] = new Map();
+  const find = (name: string): number =>
+    cells.includes(name) || !plain(name) ? cells.indexOf(name) : names.indexOf(plain(name));
   for (const [field, name] of Object.entries(chosen)) {
-    const column = cells.includes(name) ? cells.indexOf(name) : names.indexOf(plain(name));
-    if (name !== "" && column >= 0) columnsOf.set(field, [column]);
+    const columns = find(name) >= 0 ? [find(name)] : name.split("+").map(find);
+    if (name !== "" && !columns.includes(-1)) columnsOf.set(field, columns);
   }
   // Exact names go first, so that a looser one cannot take another field's column.
   for (const exact of [true, false]) {
@@ -34,26 +44,62 @@ function matchColumns(cells: string[], fields: Field[], chosen: Record<string, s
   return columnsOf;
 }
 
-/** The early row, under any delimiter, that names the most fields; failing that, the widest. */
-export function findHeader(text: Buffer, fields: Field[], chosen: Record<string, string>): Header | undefined {
-  let best: Header | undefined;
-  let broken: BrokenCsv | undefined;
-  for (const delimiter of DELIMITERS) {
-    let rows = 0;
+/** A reading that breaks is no reading, unless they all do. */
+function firstRows(tables: Table[]): Map<Table, TableRow[]> {
+  let broken: BrokenTable | undefined;
+  const found = tables.map((table): [Table, TableRow[]] => {
+    const rows: TableRow[] = [];
     try {
-      forEachRow(text, delimiter, (row) => {
-        const columnsOf = matchColumns(row.cells, fields, chosen);
-        const isWider = best?.columnsOf.size === 0 && row.cells.length > best.cells.length;
-        if (!best || columnsOf.size > best.columnsOf.size || isWider) best = { ...row, delimiter, columnsOf };
-        return ++rows < ROWS_SEARCHED;
-      });
+      table.forEachRow((row) => rows.push(row) < ROWS_SEARCHED);
     } catch (error) {
-      if (!(error instanceof BrokenCsv)) throw error;
+      if (!(error instanceof BrokenTable)) throw error;
       broken ??= error;
     }
-  }
-  if (!best && broken) throw broken;
-  return best;
+    return [table, rows];
+  });
+  if (broken && found.every(([, rows]) => rows.length === 0)) throw broken;
+  return new Map(found);
+}
+
+/** For each way to read the file, the early row that names the most fields, or else the widest. The best come first. */
+export function findHeaders(tables: Table[], fields: Field[], chosenFor: (cells: string[]) => Mapping): Header[] {
+  const bestFirst = (a: Header, b: Header): number =>
+    b.columnsOf.size - a.columnsOf.size || (a.columnsOf.size === 0 ? b.cells.length - a.cells.length : 0);
+  return [...firstRows(tables)]
+    .flatMap(([table, rows]) =>
+      rows
+        .map(({ cells, line }, rowsAbove) => ({
+          table,
+          cells,
+          line,
+          rowsAbove,
+          columnsOf: matchColumns(cells, fields, chosenFor(cells)),
+        }))
+        .sort(bestFirst)
+        .slice(0, 1),
+    )
+    .sort(bestFirst);
+}
+
+/** For a file that has none: its columns are called 1, 2, 3, …, and hold the fields in their usual order. */
+export function numberedHeader(tables: Table[], fields: Field[], chosen: Mapping): Header | undefined {
+  const widthOf = (rows: TableRow[]): number => Math.max(0, ...rows.map((row) => row.cells.length));
+  const narrowest = (rows: TableRow[]): number =>
+    rows.length === 0 ? 0 : Math.min(...rows.map((row) => row.cells.length));
+  const [table, rows = []] = [...firstRows(tables)].sort(([, a], [, b]) => narrowest(b) - narrowest(a))[0] ?? [];
+  if (rows.length === 0) return undefined;
+  const cells = Array.from({ length: widthOf(rows) }, (_, i) => String(i + 1));
+  const usual = fields
+    .slice(0, cells.length)
+    .map(({ name }, i) => [name, cells[i]])
+    .filter(([, column]) => !Object.values(chosen).includes(column));
+  return {
+    table,
+    cells,
+    line: 0,
+    rowsAbove: 0,
+    columnsOf: matchColumns(cells, fields, { ...Object.fromEntries(usual), ...chosen }),
+  };
 }
 
 /** The name of a column that a field is read from, and that the header has twice. */

@@ -1,9 +1,11 @@
+import { LIMITS, refuseIfLarger } from "../../core/limits.ts";
 import { Refusal } from "../../core/refusal.ts";
 import type { NamedFile } from "../operations/operation.ts";
 import { decodeText } from "./encoding.ts";
 
 /** Whatever is wrong with the file, or `read` refuses, is told with the file's name. */
 export function readJsonFile<Value>({ name, bytes }: NamedFile, read: (json: unknown) => Value): Value {
+  refuseIfLarger(name, bytes.length, LIMITS.jsonBytes);
   try {
     return read(JSON.parse(decodeText(bytes).utf8.toString()));
   } catch (error) {

@@ -8,10 +8,11 @@ import { exportRows } from "../../db/export.ts";
 import { countRows, markCatalogChanged, readWarehouse, TABLE_KINDS } from "../../db/warehouse.ts";
 import { makeUpWarehouse } from "../demo/make-up.ts";
 import { writeCsv } from "../export/csv.ts";
-import { DATE_ORDERS } from "../import/dates.ts";
+import { rowsForSheet, writeXlsx } from "../export/xlsx.ts";
 import { describeKinds } from "../import/fields.ts";
-import { type ImportReport, importFile } from "../import/import-file.ts";
-import { dateInput, fileInput, type NamedFile, operation } from "./operation.ts";
+import { importFile } from "../import/import-file.ts";
+import { type ImportReport, importInput } from "../import/request.ts";
+import { dateInput, type NamedFile, operation } from "./operation.ts";
 
 const kind = z.enum(TABLE_KINDS);
 
@@ -22,37 +23,29 @@ export const tables = operation("work", z.object({}), ({ db }) => {
   return describeKinds().map((table) => ({ ...table, rows: counts[table.kind] }));
 });
 
-export const importTable = operation(
-  "write",
-  z.object({
-    kind,
-    file: fileInput,
-    map: z.record(z.string(), z.string()).default({}),
-    customer: z.string().optional(),
-    encoding: z.string().optional(),
-    dateOrder: z.enum(DATE_ORDERS).optional(),
-    dryRun: z.boolean().default(false),
-    skipBadRows: z.boolean().default(false),
-  }),
-  ({ db, report, audit }, request): ImportReport => {
-    const result = importFile(db, request, (share) => report({ label: `Reading ${request.file.name}`, share }));
-    const { imported, added, updated, removed } = result;
-    if (imported && added + updated + removed > 0) {
-      markCatalogChanged(db);
-      audit(
-        `Imported ${request.kind} from ${request.file.name}: ${added} added, ${updated} updated, ${removed} removed`,
-      );
-    }
-    return result;
-  },
-);
+export const importTable = operation("write", importInput, ({ db, report, audit }, request): ImportReport => {
+  const result = importFile(db, request, (share) => report({ label: `Reading ${request.file.name}`, share }));
+  const { imported, added, updated, removed } = result;
+  if (imported && added + updated + removed > 0) {
+    markCatalogChanged(db);
+    audit(`Imported ${request.kind} from ${request.file.name}: ${added} added, ${updated} updated, ${removed} removed`);
+  }
+  return result;
+});
 
+/** `forExcel` gives a CSV file the byte-order mark and the line ends that Excel expects. */
 export const exportTable = operation(
   "work",
-  z.object({ kind, forExcel: z.boolean().default(false) }),
-  ({ db }, { kind, forExcel }): NamedFile => ({
-    name: `${kind}.csv`,
-    bytes: reading(db, () => writeCsv(exportRows(db, kind), forExcel)),
+  z.object({ kind, format: z.enum(["csv", "xlsx"]).default("csv"), forExcel: z.boolean().default(false) }),
+  async ({ db }, { kind, format, forExcel }): Promise<NamedFile> => ({
+    name: `${kind}.${format}`,
+    bytes:
+      format === "csv"
+        ? reading(db, () => writeCsv(exportRows(db, kind), forExcel))
+        : await writeXlsx(
+            kind,
+            reading(db, () => rowsForSheet(exportRows(db, kind))),
+          ),
   }),
 );
 

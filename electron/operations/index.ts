@@ -1,4 +1,5 @@
 import * as approval from "./approval.ts";
+import * as backing from "./backups.ts";
 import * as catalog from "./catalog.ts";
 import * as comparison from "./comparison.ts";
 import * as customers from "./customers.ts";
@@ -18,6 +19,7 @@ import * as why from "./why.ts";
 /** Everything that the product can do. Each module exports its operations, and nothing else but types. */
 export const operations = {
   ...approval,
+  ...backing,
   ...catalog,
   ...comparison,
   ...customers,

@@ -8,7 +8,13 @@ import type { Progress } from "../protocol.ts";
 export interface Context {
   /** Opened on first use. */
   readonly db: Db;
+  /** Where that is. */
+  readonly database: string;
+  /** A file that the command line names. A page can never set it. */
+  readonly path: string | undefined;
   readonly today: IsoDate;
+  /** Closes the database, until its next use. */
+  disconnect(): void;
   /** Tells the caller how the work goes, and throws if they have cancelled it. */
   report(progress: Progress): void;
   /** Adds a line to the audit log, in the same transaction. */
@@ -19,8 +25,9 @@ export interface Context {
  * - `read`: quick, on one state of the database, and on the caller's thread.
  * - `write`: one transaction, on the worker.
  * - `work`: slow but changes nothing, on the worker, and may be asynchronous.
+ * - `upkeep`: asynchronous work on the file itself, on the worker. Writes wait for it.
  */
-export type Mode = "read" | "write" | "work";
+export type Mode = "read" | "write" | "work" | "upkeep";
 
 export interface Operation<Schema extends z.ZodType = z.ZodType, Output = unknown> {
   mode: Mode;

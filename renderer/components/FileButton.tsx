@@ -1,17 +1,22 @@
 import { Upload } from "lucide-react";
-import { type ComponentProps, type ReactNode, useRef } from "react";
+import { type ComponentProps, type ReactNode, useRef, useState } from "react";
+import { type OpenedFile, openFile } from "../desk/open-file.ts";
 import { Button } from "./Button.tsx";
+import { Dialog } from "./Dialog.tsx";
+import { ErrorNotice } from "./states.tsx";
 
 interface Props extends Omit<ComponentProps<typeof Button>, "onClick"> {
   /** The endings of file names, as in ".csv,.tsv". */
   accept: string;
-  onFile: (file: File) => void;
+  mostBytes: number;
+  onFile: (file: OpenedFile) => void;
 }
 
-export function FileButton({ accept, onFile, ...button }: Props): ReactNode {
+export function FileButton({ accept, mostBytes, onFile, ...button }: Props): ReactNode {
   const input = useRef<HTMLInputElement>(null);
+  const [error, setError] = useState<Error | null>(null);
   function take({ target }: { target: HTMLInputElement }): void {
-    if (target.files?.[0]) onFile(target.files[0]);
+    if (target.files?.[0]) openFile(target.files[0], mostBytes).then(onFile, setError);
     // So that the same file, once mended, can be chosen again.
     target.value = "";
   }
@@ -19,6 +24,13 @@ export function FileButton({ accept, onFile, ...button }: Props): ReactNode {
     <>
       <input ref={input} type="file" hidden accept={accept} onChange={take} />
       <Button icon={Upload} {...button} onClick={() => input.current?.click()} />
+      {error && (
+        <Dialog title="The file cannot be opened" onClose={() => setError(null)}>
+          <div className="body">
+            <ErrorNotice error={error} />
+          </div>
+        </Dialog>
+      )}
     </>
   );
 }

@@ -28,6 +28,16 @@ export function Notice({
   );
 }
 
+/** A list that scrolls when it is long, by keyboard too. */
+export function Details({ children }: { children: ReactNode }): ReactNode {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it holds nothing else that takes the focus
+    <ul className="details" tabIndex={0}>
+      {children}
+    </ul>
+  );
+}
+
 export function ErrorNotice({ error, onRetry }: { error: Error | null; onRetry?: () => void }): ReactNode {
   if (!error) return null;
   const details = error instanceof DeskError ? error.details : [];
@@ -44,11 +54,11 @@ export function ErrorNotice({ error, onRetry }: { error: Error | null; onRetry?:
     >
       {error.message}
       {details.length > 0 && (
-        <ul className="details">
+        <Details>
           {details.map((detail) => (
             <li key={detail}>{detail}</li>
           ))}
-        </ul>
+        </Details>
       )}
     </Notice>
   );

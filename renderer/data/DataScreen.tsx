@@ -1,15 +1,18 @@
 import { ArrowRight, Check, Download } from "lucide-react";
 import { type ReactNode, useContext, useRef, useState } from "react";
+import { LIMITS } from "../../core/limits.ts";
 import { formatCount } from "../../core/text.ts";
 import { BUSY, Button } from "../components/Button.tsx";
 import { FileButton } from "../components/FileButton.tsx";
 import { ActivityStatus, Notice, Pending } from "../components/states.tsx";
 import { useAction, useWork, WarehouseContext } from "../desk/hooks.ts";
+import type { OpenedFile } from "../desk/open-file.ts";
 import { saveFile } from "../desk/save-file.ts";
 import type { ScreenProps } from "../shell/screen.ts";
 import { ImportDialog } from "./ImportDialog.tsx";
 import { missingTables, TABLES, type Table } from "./tables.ts";
 
+const FORMATS = { csv: "CSV", xlsx: "Excel" };
 const IN_DEMO = "The demo takes no files, so that real data never mixes with it. Leave the demo to import yours.";
 
 export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
@@ -18,7 +21,7 @@ export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
   const shown = useRef(query.data);
   shown.current = query.data ?? shown.current;
   const exporting = useAction("exportTable");
-  const [importing, setImporting] = useState<{ table: Table; file: File }>();
+  const [importing, setImporting] = useState<{ table: Table; file: OpenedFile }>();
   const [outcome, setOutcome] = useState<string>();
   if (!shown.current || query.error) return <Pending query={query} />;
 
@@ -34,7 +37,7 @@ export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
     <>
       <header className="screen-header">
         <h1>Data</h1>
-        <p className="muted grow">Import CSV files from the top down. The same file twice changes nothing.</p>
+        <p className="muted grow">Import CSV or Excel files from the top down. The same file twice changes nothing.</p>
         {missing.length === 0 && (
           <Button look="primary" icon={ArrowRight} onClick={() => goTo("today")}>
             Go to Today
@@ -78,7 +81,8 @@ export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
                   </td>
                   <td className="number">
                     <FileButton
-                      accept=".csv,.tsv,.txt"
+                      accept=".csv,.tsv,.txt,.xlsx"
+                      mostBytes={LIMITS.fileBytes}
                       aria-label={`Import ${table.kind}`}
                       look={table === next ? "primary" : "plain"}
                       blockedBy={obstacleTo(table)}
@@ -86,15 +90,18 @@ export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
                     >
                       Import
                     </FileButton>{" "}
-                    <Button
-                      look="quiet"
-                      icon={Download}
-                      aria-label={`Export ${table.kind}`}
-                      blockedBy={exporting.isRunning && BUSY}
-                      onClick={() => exporting.run({ kind: table.kind, forExcel: true }, saveFile)}
-                    >
-                      Export
-                    </Button>
+                    {(["csv", "xlsx"] as const).map((format) => (
+                      <Button
+                        key={format}
+                        look="quiet"
+                        icon={Download}
+                        aria-label={`Export ${table.kind} as ${FORMATS[format]}`}
+                        blockedBy={exporting.isRunning && BUSY}
+                        onClick={() => exporting.run({ kind: table.kind, format, forExcel: true }, saveFile)}
+                      >
+                        {FORMATS[format]}
+                      </Button>
+                    ))}
                   </td>
                 </tr>
               );

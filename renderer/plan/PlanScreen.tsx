@@ -1,9 +1,11 @@
 import type { ReactNode } from "react";
+import { LIMITS } from "../../core/limits.ts";
 import type { Input } from "../../electron/protocol.ts";
 import { Button } from "../components/Button.tsx";
 import { FileButton } from "../components/FileButton.tsx";
 import { Notice } from "../components/states.tsx";
 import { Tabs } from "../components/Tabs.tsx";
+import type { OpenedFile } from "../desk/open-file.ts";
 import { useKept } from "../desk/useKept.ts";
 import type { ScreenProps } from "../shell/screen.ts";
 import { Clearing } from "./Clearing.tsx";
@@ -11,7 +13,7 @@ import { DaysAhead } from "./DaysAhead.tsx";
 import type { PlanSetting } from "./setting.ts";
 
 type Source = Input<"planDays">["source"];
-type MarketFile = { name: string; bytes: Uint8Array; openedAt: number };
+type MarketFile = OpenedFile & { openedAt: number };
 
 export function PlanScreen({ status, date, goTo }: ScreenProps): ReactNode {
   const [tab, setTab] = useKept<"days" | "clearing">("plan tab", "days");
@@ -22,8 +24,8 @@ export function PlanScreen({ status, date, goTo }: ScreenProps): ReactNode {
       ? { source: { kind, file }, stamp: String(file.openedAt), date }
       : { source: { kind: kind === "whole" ? kind : "open", date }, stamp: status.revision, date };
 
-  async function open(chosen: File): Promise<void> {
-    setFile({ name: chosen.name, bytes: new Uint8Array(await chosen.arrayBuffer()), openedAt: Date.now() });
+  function open(chosen: OpenedFile): void {
+    setFile({ ...chosen, openedAt: Date.now() });
     setKind("file");
   }
   return (
@@ -48,7 +50,7 @@ export function PlanScreen({ status, date, goTo }: ScreenProps): ReactNode {
           <option value="whole">Every customer and every disc</option>
           {file && <option value="file">{file.name}</option>}
         </select>
-        <FileButton accept=".json" onFile={open}>
+        <FileButton accept=".json" mostBytes={LIMITS.jsonBytes} onFile={open}>
           Open a market file
         </FileButton>
       </header>

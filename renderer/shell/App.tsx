@@ -1,6 +1,8 @@
-import { type ReactNode, useCallback, useState } from "react";
+import { type ReactNode, useCallback, useRef, useState } from "react";
 import type { WarehouseChoice } from "../../electron/protocol.ts";
 import { AuditScreen } from "../audit/AuditScreen.tsx";
+import { BackupsScreen } from "../backups/BackupsScreen.tsx";
+import { Recovery } from "../backups/Recovery.tsx";
 import { CompareScreen } from "../compare/CompareScreen.tsx";
 import { ErrorNotice, Pending } from "../components/states.tsx";
 import { CustomersScreen } from "../customers/CustomersScreen.tsx";
@@ -33,6 +35,7 @@ const SCREENS: Record<Screen, (props: ScreenProps) => ReactNode> = {
   history: HistoryScreen,
   audit: AuditScreen,
   data: DataScreen,
+  backups: BackupsScreen,
   settings: SettingsScreen,
 };
 
@@ -51,6 +54,11 @@ function Console({ onSwitch }: { onSwitch: (warehouse: WarehouseChoice) => void 
   const goTo = useCallback<GoTo>((...place) => setPlace(place), []);
   // Unless one is chosen, the date follows the clock, also past midnight.
   const [chosenDate, setDate] = useState<string>();
+  // While it is tried again, a query with no data forgets its error.
+  const fault = useRef<Error>(null);
+  fault.current = status.error ?? fault.current;
+  if (!status.data && fault.current)
+    return <Recovery error={fault.current} onRetry={status.refetch} onLeaveDemo={() => onSwitch("own")} />;
   if (!status.data) return <Pending query={status} />;
   if (screen === "today" && !Object.values(status.data.filled).includes(true)) {
     return <Welcome today={status.data.today} onImport={() => goTo("data")} onSwitch={onSwitch} />;

@@ -4,6 +4,7 @@ import {
   ChartLine,
   ClockAlert,
   Database,
+  DatabaseBackup,
   Dices,
   Disc3,
   FlaskConical,
@@ -48,6 +49,7 @@ const GROUPS: { id: Screen; label: string; Icon: LucideIcon }[][] = [
   ],
   [
     { id: "data", label: "Data", Icon: Database },
+    { id: "backups", label: "Backups", Icon: DatabaseBackup },
     { id: "settings", label: "Settings", Icon: Settings },
   ],
 ];

@@ -15,6 +15,7 @@ export type Screen =
   | "history"
   | "audit"
   | "data"
+  | "backups"
   | "settings";
 
 /** `subject` is what the screen should open on, such as a customer's id. */

@@ -1,5 +1,6 @@
 import { Download, RotateCcw } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { LIMITS } from "../../core/limits.ts";
 import { PRESETS, SCENARIO_NUMBERS, type Scenario } from "../../core/simulation/scenario.ts";
 import { BUSY, Button } from "../components/Button.tsx";
 import { Dialog } from "../components/Dialog.tsx";
@@ -115,9 +116,8 @@ export function ScenarioDialog({ scenario, onUse, onClose }: Props): ReactNode {
             <FileButton
               accept=".json"
               blockedBy={blockedBy}
-              onFile={async (file) =>
-                opening.run({ file: { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) } }, replace)
-              }
+              mostBytes={LIMITS.jsonBytes}
+              onFile={(file) => opening.run({ file }, replace)}
             >
               Open a file
             </FileButton>

@@ -30,8 +30,8 @@ export function Welcome({ today, onImport, onSwitch }: Props): ReactNode {
           <Upload aria-hidden />
           <h2>Start with your warehouse</h2>
           <p className="muted grow">
-            Bring titles, copies, customers and their queues as CSV files. You see what each file will do before it does
-            it.
+            Bring titles, copies, customers and their queues as CSV or Excel files. You see what each file will do
+            before it does it.
           </p>
           <Button look="primary" blockedBy={blockedBy} onClick={isInDemo ? () => onSwitch("own") : onImport}>
             Import your files

@@ -1,6 +1,7 @@
-/** usage: npm run bench [-- solvers|shapes|day|simulation|findings|plans …]. With no names, it runs them all. */
+/** usage: npm run bench [-- solvers|shapes|day|simulation|findings|plans|import …]. With no names, it runs them all. */
 import { cpus, totalmem } from "node:os";
 import { benchDay } from "./day.ts";
+import { benchImport } from "./import.ts";
 import { benchPlans } from "./plans.ts";
 import { benchFindings, benchSimulation } from "./simulation.ts";
 import { benchShapes, benchSolvers } from "./solvers.ts";
@@ -14,3 +15,4 @@ if (wanted("day")) await benchDay(lemonMs);
 if (wanted("simulation")) benchSimulation();
 if (wanted("findings")) benchFindings();
 if (wanted("plans")) benchPlans();
+if (wanted("import")) benchImport();

@@ -1,28 +1,7 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { barcodesOn } from "../support/barcodes.ts";
-import { commandLineIn } from "../support/cli.ts";
-import { openConsole } from "../support/console.ts";
+import { consoleWith } from "../support/console.ts";
 import { FILES } from "../support/warehouse.ts";
-
-/** The console, on a warehouse that the command line has filled and then worked on. */
-async function consoleWith(files, ...commands) {
-  const desk = await openConsole();
-  const run = (...args) => {
-    const { status, stdout, stderr } = commandLineIn(desk.home)(...args);
-    expect(status, stderr).toBe(0);
-    return stdout;
-  };
-  const load = (kind, content) => {
-    writeFileSync(join(desk.home, "table.csv"), content);
-    run("import", kind, "table.csv");
-  };
-  for (const table of Object.entries({ ...FILES, ...files })) load(...table);
-  for (const command of commands) run(command);
-  await desk.page.reload();
-  return { ...desk, run, load, open: (name) => desk.page.getByRole("gridcell", { name }).first().click() };
-}
 
 test("a burst of scans, however each one ends, gives a record for each, and the field keeps its focus", async () => {
   const numbers = Array.from({ length: 51 }, (_, i) => 100 + i);

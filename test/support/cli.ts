@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { onTestFinished } from "vitest";
 
 export const ROOT = join(import.meta.dirname, "..", "..");
-const CLI = join(ROOT, "dist", "app", "cli.js");
+export const CLI = join(ROOT, "dist", "app", "cli.js");
 
 /** Runs the built command line in a folder, which also holds its data. */
 export const commandLineIn =

@@ -1,10 +1,11 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { _electron } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 import { launchChromium } from "./chromium.ts";
-import { ROOT, serveFrom } from "./cli.ts";
+import { commandLineIn, ROOT, serveFrom } from "./cli.ts";
 import { scratchFolder } from "./scratch.ts";
+import { FILES } from "./warehouse.ts";
 
 function electronBinary() {
   const folder = join(ROOT, "node_modules", "electron");
@@ -48,8 +49,9 @@ async function inChromium(home) {
 }
 
 /** The built console on a new database: in Electron where its binary is present, and otherwise in Chromium. */
-export async function openConsole() {
+export async function openConsole(prepare = () => {}) {
   const home = scratchFolder();
+  prepare(home);
   const electron = electronBinary();
   const { page, download, url } = await (electron ? inElectron(electron, home) : inChromium(home));
   const complaints = [];
@@ -78,4 +80,22 @@ export async function openConsole() {
       await chooser.setFiles({ name, mimeType: "text/csv", buffer: Buffer.from(content) });
     },
   };
+}
+
+/** The console, on a warehouse that the command line has filled and then worked on. */
+export async function consoleWith(files, ...commands) {
+  const desk = await openConsole();
+  const run = (...args) => {
+    const { status, stdout, stderr } = commandLineIn(desk.home)(...args);
+    expect(status, stderr).toBe(0);
+    return stdout;
+  };
+  const load = (kind, content) => {
+    writeFileSync(join(desk.home, "table.csv"), content);
+    run("import", kind, "table.csv");
+  };
+  for (const table of Object.entries({ ...FILES, ...files })) load(...table);
+  for (const command of commands) run(command);
+  await desk.page.reload();
+  return { ...desk, run, load, open: (name) => desk.page.getByRole("gridcell", { name }).first().click() };
 }

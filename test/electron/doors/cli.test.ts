@@ -101,6 +101,24 @@ test("plans market files by each model", () => {
   ]);
 });
 
+test("backs up and restores, and saves bad rows", () => {
+  const { folder, run, json } = folderWith({ ...FILES, "bad.csv": "A,Renamed\nB,\n" });
+  for (const kind of Object.keys(FILES)) json("import", kind, kind);
+  const before = run("export", "titles").stdout;
+  json("backup", "--out", "saved.db");
+  json("import", "titles", "bad.csv", "--no-header", "--skip-bad-rows", "--rejected", "mend.csv");
+  expect(readFileSync(join(folder, "mend.csv"), "utf8")).toContain(
+    "line,problem,title_id,title\r\n2,title is empty,B,",
+  );
+  expect(run("backup", "--out", "warehouse.db").stderr).toContain("is the database");
+  json("restore", "saved.db");
+  json("restore", "saved.db", "--db", "elsewhere.db");
+  expect([run("export", "titles").stdout, run("export", "titles", "--db", "elsewhere.db").stdout]).toEqual([
+    before,
+    before,
+  ]);
+});
+
 test("solves market files with no database, and prints nothing if one is bad", () => {
   const market = { titles: [{ id: "A", copies: 1 }], customers: [{ id: "c1", queue: ["A"] }] };
   const { folder, run, json } = folderWith({ "good.json": `\uFEFF${JSON.stringify(market)}`, "bad.json": "{" });

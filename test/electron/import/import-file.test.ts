@@ -132,7 +132,8 @@ describe("bad input", () => {
   test.each([
     ["", "file.csv is empty"],
     ['title_id,title\n1,One\n2,"Two\n3,Three\n', "file.csv, line 3: a quote is opened and never closed"],
-    [Buffer.from("PK\x03\x04\x14\0\0\0\b\0"), "not a text file"],
+    [Buffer.from("PK\x03\x04\x14\0\0\0\b\0"), "is damaged, or is not an Excel workbook"],
+    [Buffer.from("%PDF\0\0\xff"), "neither a text file nor"],
   ])("a file such as %j is refused", async (content, cause) => {
     await expect(connect().load("titles", content)).rejects.toThrow(cause);
   });

@@ -1,0 +1,63 @@
+/** Finds the stored id that a spreadsheet may have turned into another. It only ever points: nothing is merged. */
+import type { Db } from "../connection.ts";
+
+export const ID_TABLES: Record<string, string> = {
+  plan_id: "plans",
+  title_id: "titles",
+  barcode: "copies",
+  customer_id: "customers",
+};
+
+/** In the reason for which a new row is held back. */
+export const SIMILAR_ID = "looks like the stored";
+const MOST_NAMED = 3;
+
+/** Returns a finder of the stored id that is a plain number, less its leading zeros. */
+export function zeroLedFinder(db: Db, field: string): (id: string) => string | undefined {
+  const from = `FROM ${ID_TABLES[field]} WHERE ${field}`;
+  const widths = db.prepare<[], number>(`SELECT DISTINCT length(${field}) ${from} GLOB '0*'`).pluck().all();
+  const exists = db.prepare(`SELECT 1 ${from} = ?`);
+  return (id) =>
+    /^\d+$/.test(id)
+      ? widths.map((width) => id.padStart(width, "0")).find((padded) => padded !== id && exists.get(padded))
+      : undefined;
+}
+
+/** The whole numbers, as text, that round to something like 9.78E+12. */
+function roundedRange(id: string): [string, string] | undefined {
+  const [, whole, decimals = "", power] = /^(\d)(?:[.,](\d+))?E\+(\d\d?)$/i.exec(id) ?? [];
+  if (!whole || Number(power) < decimals.length) return undefined;
+  const unit = 10n ** BigInt(Number(power) - decimals.length);
+  const middle = BigInt(whole + decimals) * unit;
+  return [String(middle - unit / 2n), String(middle + unit - 1n)];
+}
+
+/** Returns a maker of the words to add to a reason, which are none if no stored id is like it. */
+export function likelyIdHinter(db: Db): (field: string, id: string) => string {
+  const finders = new Map<string, (id: string) => string[]>();
+  function finderFor(field: string): (id: string) => string[] {
+    const select = `SELECT ${field} FROM ${ID_TABLES[field]} WHERE ${field}`;
+    const among = db.prepare<string[], string>(`${select} IN (?, ?, ?, ?)`).pluck();
+    const within = db
+      .prepare<[string, string, number], string>(
+        `${select} BETWEEN ? AND ? AND length(${field}) = ? LIMIT ${MOST_NAMED + 1}`,
+      )
+      .pluck();
+    const zeroLed = zeroLedFinder(db, field);
+    return (id) => {
+      const range = roundedRange(id);
+      if (range) return within.all(...range, range[1].length);
+      const number = id.replace(/\.0+$/, "");
+      return among.all(zeroLed(number) ?? number, number.replace(/^0+/, ""), id.toUpperCase(), id.toLowerCase());
+    };
+  }
+  return (field, id) => {
+    if (!Object.hasOwn(ID_TABLES, field)) return "";
+    if (!finders.has(field)) finders.set(field, finderFor(field));
+    const likely = finders.get(field)?.(id) ?? [];
+    const named = likely.slice(0, MOST_NAMED).map((own) => `“${own}”`);
+    return likely.length === 0
+      ? ""
+      : `; it may be ${named.join(" or ")}${likely.length > MOST_NAMED ? ", or one of more like them" : ""}`;
+  };
+}

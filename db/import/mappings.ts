@@ -1,0 +1,21 @@
+/** The columns that were chosen by hand, so that the next file with the same header is read the same way. */
+import type { Db } from "../connection.ts";
+import type { TableKind } from "../warehouse.ts";
+
+type Mapping = Record<string, string>;
+
+export function readMappings(db: Db, kind: TableKind): Map<string, Mapping> {
+  const rows = db
+    .prepare<[TableKind], string[]>("SELECT signature, mapping FROM import_mappings WHERE kind = ?")
+    .raw()
+    .all(kind);
+  return new Map(rows.map(([signature, mapping]) => [signature, JSON.parse(mapping)]));
+}
+
+export function rememberMapping(db: Db, kind: TableKind, signature: string, mapping: Mapping): void {
+  db.prepare("REPLACE INTO import_mappings (kind, signature, mapping) VALUES (?, ?, ?)").run(
+    kind,
+    signature,
+    JSON.stringify(mapping),
+  );
+}

@@ -1,0 +1,105 @@
+/** From the cells of a row to the values of its fields. */
+import { LIMITS } from "../../core/limits.ts";
+import { Refusal } from "../../core/refusal.ts";
+import { formatCount } from "../../core/text.ts";
+import type { Row } from "../../db/import/writer.ts";
+import { type DateOrder, type DateOrderSource, orderShownBy, readDate } from "./dates.ts";
+import { FIELDS, type Field, meansEmpty } from "./fields.ts";
+import type { Header } from "./header.ts";
+import { type ImportRequest, Unsettled } from "./request.ts";
+import type { TableRow } from "./table.ts";
+import { NO_RESULT } from "./xlsx.ts";
+
+const SPREADSHEET_ERRORS = new Set([
+  "#N/A",
+  "#REF!",
+  "#VALUE!",
+  "#NAME?",
+  "#DIV/0!",
+  "#NUM!",
+  "#NULL!",
+  "#SPILL!",
+  NO_RESULT,
+]);
+
+/** The orders that the file's dates show, the first one first. */
+function ordersShown({ table, line: headerLine }: Header, columns: number[]): DateOrder[] {
+  const orders = new Set<DateOrder | undefined>([undefined]);
+  table.forEachRow(({ cells, line }) => {
+    if (line > headerLine) for (const column of columns) orders.add(orderShownBy(cells[column] ?? ""));
+    return orders.size < 3;
+  });
+  return [...orders].filter((order) => order !== undefined);
+}
+
+/** `hintFor` may point to the stored id that a damaged one once was. */
+export function rowReader(
+  header: Header,
+  { kind, customer, dateOrder, file }: ImportRequest,
+  hintFor: (field: string, cell: string) => string,
+): (row: TableRow) => Row {
+  const fields = FIELDS[kind].flatMap((field) => {
+    const columns = header.columnsOf.get(field.name);
+    return columns ? { field, columns } : [];
+  });
+  const dateColumns = fields.filter(({ field }) => field.read === readDate).flatMap(({ columns }) => columns);
+  let shown: DateOrder[] | undefined;
+  let line = 0;
+
+  const orderOf: DateOrderSource = (cell, hasShortYear) => {
+    if (dateOrder) return dateOrder;
+    const ask = (cause: string): Unsettled =>
+      new Unsettled("date-order", `${file.name}, line ${line}: “${cell}” ${cause}.`);
+    if (hasShortYear) throw ask("has no four-digit year, so its order cannot be told");
+    shown ??= ordersShown(header, dateColumns);
+    if (shown.length === 1 || (shown.length > 0 && orderShownBy(cell))) return shown[0];
+    throw ask(
+      `could have the day or the month first, and ${shown.length === 0 ? "no date in the file tells which" : "the file has dates in both orders"}`,
+    );
+  };
+
+  function readCell(field: Field, cell: string): Row[string] {
+    if (meansEmpty(cell, field)) {
+      if (field.ifEmpty === undefined) throw new Refusal(`${field.name} is empty`);
+      return field.ifEmpty;
+    }
+    try {
+      if (cell.length > LIMITS.cellLength)
+        throw new Refusal(`is longer than ${formatCount(LIMITS.cellLength)} characters`);
+      if (SPREADSHEET_ERRORS.has(cell)) throw new Refusal("is a spreadsheet's formula that has no result");
+      if (cell.includes("\0")) throw new Refusal("has a zero byte in it, so the file may be damaged");
+      return field.read(cell, orderOf);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new Refusal(
+        `${field.name} “${cell.slice(0, 60).replace(/\p{Cc}/gu, " ")}” ${error.message}${hintFor(field.name, cell)}`,
+      );
+    }
+  }
+
+  return (tableRow) => {
+    const { cells } = tableRow;
+    line = tableRow.line;
+    // In a sheet, a cell beyond the header is only a column with no name. In a text file it has shifted the others.
+    if (header.table.sheet === undefined && cells.findLastIndex(Boolean) >= header.cells.length) {
+      throw new Refusal(
+        `it has ${cells.length} cells, but the header has ${header.cells.length}; a cell may need quotes`,
+      );
+    }
+    const row: Row = {};
+    for (const { field, columns } of fields) {
+      const cell =
+        columns.length === 1
+          ? (cells[columns[0]] ?? "")
+          : columns
+              .map((column) => cells[column] ?? "")
+              .join(" ")
+              .trim();
+      row[field.name] = readCell(field, cell);
+    }
+    if (customer === undefined) return row;
+    if ((row.customer_id ?? customer) !== customer)
+      throw new Refusal(`it is for customer ${row.customer_id}, not ${customer}`);
+    return { ...row, customer_id: customer };
+  };
+}

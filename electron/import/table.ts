@@ -1,0 +1,28 @@
+/** A table file as rows of text, whatever its format. */
+import { Refusal } from "../../core/refusal.ts";
+
+export interface TableRow {
+  /** Trimmed. */
+  cells: string[];
+  /** Where the row starts in the file, from 1. */
+  line: number;
+  /** The share of the file that has been read. */
+  share: number;
+}
+
+/** One way to read a file: a CSV file with one delimiter, or one sheet of a workbook. */
+export interface Table {
+  sheet?: string;
+  /** Visits each row that has anything in it, without keeping them, until `visit` returns false. */
+  forEachRow(visit: (row: TableRow) => boolean): void;
+}
+
+/** The file cannot be split into rows from this line on. */
+export class BrokenTable extends Refusal {
+  readonly line: number;
+
+  constructor(line: number, cause: string) {
+    super(cause);
+    this.line = line;
+  }
+}

@@ -1,0 +1,12 @@
+import { refuseIfLarger } from "../../core/limits.ts";
+
+export interface OpenedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** Its size is judged before any of it is read. */
+export async function openFile(file: File, mostBytes: number): Promise<OpenedFile> {
+  refuseIfLarger(file.name, file.size, mostBytes);
+  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+}

@@ -1,0 +1,83 @@
+import { readSheet } from "read-excel-file/node";
+import { expect, test } from "vitest";
+import { TABLE_KINDS } from "../../../db/warehouse.ts";
+import { connect, demoWarehouse } from "../../support/warehouse.ts";
+import { STYLES, workbookOf } from "../../support/workbooks.ts";
+
+const HEADER = ["title_id", "title", "release_date"];
+const number = (value, s) => ({ s, xml: `<v>${value}</v>` });
+const titlesIn = async (desk) => (await desk.exported("titles")).trim().split("\n").slice(1);
+
+test("cells are read as the sheet shows them", async () => {
+  const desk = connect();
+  const rows = [
+    ["Our films"],
+    [],
+    HEADER,
+    [number(3001, STYLES.padded), 1917, number(46083.99, STYLES.date)],
+    [
+      number("9.780000000002E+12"),
+      { t: "inlineStr", xml: "<is><r><t>Tom &amp; </t></r><r><t>Zoë</t></r><rPh><t>aid</t></rPh></is>" },
+      number(46083, STYLES.ownDate),
+      "a note",
+    ],
+    ["007", { t: "str", xml: "<f>A1</f><v>'=1+1</v>" }, null],
+  ];
+  expect(await desk.load("titles", workbookOf({ Films: rows }))).toMatchObject({ rows: 3, added: 3 });
+  expect(await titlesIn(desk)).toEqual([
+    "00003001,1917,,2026-03-02,,",
+    "9780000000002,Tom & Zoë,,2026-03-02,,",
+    "007,''=1+1,,,,",
+  ]);
+
+  await desk.load(
+    "titles",
+    workbookOf({ Films: [HEADER, ["007", "Old Mac", number(44621, STYLES.date)]] }, { is1904: true }),
+  );
+  expect((await titlesIn(desk))[2]).toBe("007,Old Mac,,2026-03-02,,");
+});
+
+test.each([
+  [["1", { t: "e", xml: "<v>#N/A</v>" }], "formula that has no result"],
+  [["1", "One", { xml: "<f>TODAY()</f>" }], "formula that has no result"],
+  [[number("1.2345678901234568E+17"), "One"], "a spreadsheet has rounded"],
+])("the row %j is rejected, by its number in the sheet", async (row, reason) => {
+  const { rejected } = await connect().load("titles", workbookOf({ Films: [HEADER, [], row] }));
+  expect(rejected).toEqual([{ line: 3, reason: expect.stringContaining(reason) }]);
+});
+
+test("the sheet that fits is found, and between two that fit it asks", async () => {
+  const desk = connect();
+  const sheets = { Notes: [["hello"]], Old: [HEADER, ["1", "Old"]], New: [HEADER, ["2", "New"]] };
+  expect((await desk.load("titles", workbookOf(sheets))).question.message).toContain("any of the sheets Old, New");
+  expect(await desk.load("titles", workbookOf(sheets, { hidden: ["Old"] }))).toMatchObject({ sheet: "New", added: 1 });
+  expect(await desk.load("titles", workbookOf(sheets), { sheet: "Old" })).toMatchObject({ sheet: "Old", added: 1 });
+});
+
+test("a workbook that unpacks to too much, or to more than it says, is refused", async () => {
+  const desk = connect();
+  const part = "xl/worksheets/sheet0.xml";
+  const honest = workbookOf({ Films: [] }, { parts: { [part]: "<row/>".repeat(400_000) } });
+  const claiming = (size) => {
+    const bytes = Buffer.from(honest);
+    bytes.writeUInt32LE(size, bytes.lastIndexOf(part) - 22);
+    return bytes;
+  };
+  await expect(desk.load("titles", claiming(3e9))).rejects.toThrow("unpacks to more than 2,048 MiB");
+  await expect(desk.load("titles", claiming(1000))).rejects.toThrow("is damaged");
+  await expect(desk.load("titles", workbookOf({ Films: [HEADER, ["1", "x".repeat(3e6)]] }))).rejects.toThrow(
+    "a cell of more than 1 MiB",
+  );
+  await expect(desk.load("titles", honest.subarray(0, -30))).rejects.toThrow("is damaged");
+});
+
+test("every table goes out as a workbook and comes back unchanged, with its text inert", async () => {
+  const [desk, copy] = [await demoWarehouse({ customers: 200, titles: 40 }), connect()];
+  await desk.load("titles", "title_id,title\nf1,=1+1\nf2,''@quoted\nf3,_x0041_ <b>&amp;\nf4,NULL\n");
+  for (const kind of TABLE_KINDS) {
+    const { bytes } = await desk.call("exportTable", { kind, format: "xlsx" });
+    if (kind === "titles") expect((await readSheet(bytes)).at(-4).slice(0, 2)).toEqual(["f1", "=1+1"]);
+    await copy.load(kind, bytes);
+  }
+  for (const kind of TABLE_KINDS) expect(await copy.exported(kind)).toBe(await desk.exported(kind));
+});
