@@ -24,10 +24,8 @@ export class XlsxPackage {
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
     try {
-      // Only the directory is read here. A size of 2 GiB or more comes with a sign.
-      unzipSync(bytes, {
-        filter: ({ name, originalSize }) => !this.sizes.set(name, originalSize < 0 ? originalSize >>> 0 : originalSize),
-      });
+      // Only the directory is read here.
+      unzipSync(bytes, { filter: ({ name, originalSize }) => !this.sizes.set(name, originalSize) });
     } catch {
       throw new BadWorkbook(DAMAGED);
     }

@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { readSheet } from "read-excel-file/node";
 import { expect, test } from "vitest";
 import { TABLE_KINDS } from "../../../db/warehouse.ts";
@@ -57,7 +58,9 @@ test("the sheet that fits is found, and between two that fit it asks", async () 
 test("a workbook that unpacks to too much, or to more than it says, is refused", async () => {
   const desk = connect();
   const part = "xl/worksheets/sheet0.xml";
-  const honest = workbookOf({ Films: [] }, { parts: { [part]: "<row/>".repeat(400_000) } });
+  // Digests do not pack, which leaves enough bytes to hold what is claimed.
+  const rows = Array.from({ length: 100_000 }, (_, i) => `<row id="${hash("sha256", String(i))}"/>`);
+  const honest = workbookOf({ Films: [] }, { parts: { [part]: rows.join("") } });
   const claiming = (size) => {
     const bytes = Buffer.from(honest);
     bytes.writeUInt32LE(size, bytes.lastIndexOf(part) - 22);
