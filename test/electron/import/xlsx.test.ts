@@ -68,9 +68,11 @@ test("a workbook that unpacks to too much, or to more than it says, is refused",
   };
   await expect(desk.load("titles", claiming(3e9))).rejects.toThrow("unpacks to more than 2,048 MiB");
   await expect(desk.load("titles", claiming(1000))).rejects.toThrow("is damaged");
-  await expect(desk.load("titles", workbookOf({ Films: [HEADER, ["1", "x".repeat(3e6)]] }))).rejects.toThrow(
-    "a cell of more than 1 MiB",
-  );
+  const withTitleOf = (length) => desk.load("titles", workbookOf({ Films: [HEADER, ["1", "x".repeat(length)]] }));
+  expect((await withTitleOf(5000)).rejected).toEqual([
+    { line: 2, reason: expect.stringContaining("1,000 characters") },
+  ]);
+  await expect(withTitleOf(3e7)).rejects.toThrow("a cell of more than 1 MiB");
   await expect(desk.load("titles", honest.subarray(0, -30))).rejects.toThrow("is damaged");
 });
 
