@@ -1,5 +1,4 @@
 import { Command, CommanderError } from "commander";
-import { version } from "../package.json" with { type: "json" };
 import { addBackupCommands } from "./cli/backup-commands.ts";
 import { addCatalogCommands } from "./cli/catalog-commands.ts";
 import { addDayCommands } from "./cli/day-commands.ts";
@@ -9,6 +8,7 @@ import { addPlanCommand } from "./cli/plan-command.ts";
 import { addServeCommand } from "./cli/serve-command.ts";
 import { CommandFailure } from "./cli/session.ts";
 import { addSimulationCommands } from "./cli/simulation-commands.ts";
+import { VERSION } from "./version.ts";
 
 const [REFUSED, WRONG_USAGE] = [1, 2];
 
@@ -19,7 +19,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 const program = new Command("rentaldesk")
   .description("Decides who gets which disc in a DVD-by-mail warehouse.")
-  .version(version)
+  .version(VERSION)
   .option("--db <file>", "the database (default: the console's own)")
   .option("--date <date>", "the day to work on, as YYYY-MM-DD (default: today)")
   .option("--operator <name>", "who is at work, for the audit log (default: the computer's account)")

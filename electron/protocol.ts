@@ -1,5 +1,6 @@
 /** What passes between a door and the desk. Types only, so that the renderer may import it. */
 import type { z } from "zod";
+import type { Screen } from "../core/screens.ts";
 import type { operations } from "./operations/index.ts";
 
 export type OperationName = keyof typeof operations;
@@ -43,6 +44,8 @@ export interface CallOptions {
 export interface Bridge {
   call(id: number, call: Call, onProgress: (progress: Progress) => void): Promise<Result>;
   cancel(id: number): void;
+  /** Hears the menu. A listener replaces the one before. */
+  onGoTo(listener: (screen: Screen) => void): void;
 }
 
 /** The loopback server answers with any number of progress frames, and then the result. */

@@ -31,7 +31,7 @@ export async function withThreads<Job, Result>(
 
   function startNext(): void {
     if (idle.length === 0 && threads.length < Math.min(availableParallelism(), MAX_THREADS) && waiting.length > 0) {
-      idle.push(startThread(name, data).on("error", stop));
+      idle.push(startThread(name, { workerData: data }).on("error", stop));
       threads.push(idle[0]);
     }
     if (idle.length === 0 || waiting.length === 0) return;

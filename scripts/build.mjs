@@ -1,9 +1,11 @@
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { createCanvas, loadImage } from "@napi-rs/canvas";
 import react from "@vitejs/plugin-react";
 import { build } from "vite";
 import { ROOT } from "./runtime.mjs";
 
+const ICON_PIXELS = 1024;
 const dist = join(ROOT, "dist");
 /** @type {import("vite").InlineConfig} */
 const common = { root: ROOT, configFile: false, logLevel: "warn", publicDir: false };
@@ -54,3 +56,12 @@ await build({
   plugins: [react()],
   build: { outDir: join(dist, "renderer"), emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
 });
+
+// The installers, the window and About all want the icon as a bitmap.
+const drawing = readFileSync(join(ROOT, "renderer", "icon.svg"), "utf8");
+const icon = await loadImage(
+  Buffer.from(drawing.replace("<svg", `<svg width="${ICON_PIXELS}" height="${ICON_PIXELS}"`)),
+);
+const canvas = createCanvas(ICON_PIXELS, ICON_PIXELS);
+canvas.getContext("2d").drawImage(icon, 0, 0);
+writeFileSync(join(dist, "icon.png"), canvas.toBuffer("image/png"));

@@ -53,7 +53,9 @@ function sourceFingerprint() {
   return hash.digest("hex");
 }
 
-if (!isInstalled()) {
+// npm runs this script again at the end of an install.
+if (!process.env.RENTALDESK_INSTALLING && !isInstalled()) {
+  process.env.RENTALDESK_INSTALLING = "1";
   // `npm ci` empties node_modules first, and this script may be running on the Node in there.
   const verb = process.execPath.startsWith(join(ROOT, "node_modules")) ? "install" : "ci";
   run("Installing Rental Desk's libraries", `npm ${verb} --include=dev --no-audit --no-fund --loglevel=error`);

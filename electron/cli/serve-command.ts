@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { RENDERER_FOLDER } from "../doors/built-files.ts";
+import { RENDERER_FOLDER } from "../built-files.ts";
 import { Desk } from "../host/desk.ts";
 import { CommandFailure, example, Session, wholeNumber } from "./session.ts";
 

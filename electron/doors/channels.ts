@@ -1,1 +1,6 @@
-export const CHANNELS = { call: "desk:call", cancel: "desk:cancel", progress: "desk:progress" } as const;
+export const CHANNELS = {
+  call: "desk:call",
+  cancel: "desk:cancel",
+  progress: "desk:progress",
+  goTo: "desk:go-to",
+} as const;

@@ -49,10 +49,13 @@ export class OperationsWorker {
   }
 
   private start(): Worker {
-    const thread = startThread("operations");
+    const thread = startThread("operations", { stderr: true });
+    // By way of this thread's console, its faults reach the log file.
+    thread.stderr.setEncoding("utf8").on("data", (text: string) => console.error(text.trimEnd()));
     let cause = "it was stopped";
     thread.on("message", (news: JobNews) => this.jobs.get(news.id)?.hear(news));
     thread.on("error", (error: Error) => {
+      console.error(error);
       cause = error.message;
     });
     thread.on("exit", () => {

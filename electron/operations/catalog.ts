@@ -12,11 +12,14 @@ import { rowsForSheet, writeXlsx } from "../export/xlsx.ts";
 import { describeKinds } from "../import/fields.ts";
 import { importFile } from "../import/import-file.ts";
 import { type ImportReport, importInput } from "../import/request.ts";
+import { VERSION } from "../version.ts";
 import { dateInput, type NamedFile, operation } from "./operation.ts";
 
 const kind = z.enum(TABLE_KINDS);
 
 export const status = operation("read", z.object({}), ({ db, today }) => ({ today, ...readWarehouse(db) }));
+
+export const about = operation("read", z.object({}), ({ database }) => ({ version: VERSION, database }));
 
 export const tables = operation("work", z.object({}), ({ db }) => {
   const counts = reading(db, () => countRows(db));

@@ -27,7 +27,8 @@ export class DeskError extends Error {
 /** Where the page keeps the name of whoever is at the desk. */
 export const OPERATOR = "operator";
 
-const bridge = (window as { desk?: Bridge }).desk;
+/** There is none in a browser. */
+export const bridge = (window as { desk?: Bridge }).desk;
 let lastId = 0;
 
 function overBridge(desk: Bridge, call: Call, { onProgress = () => {}, signal }: CallOptions): Promise<Result> {

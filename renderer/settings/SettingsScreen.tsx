@@ -10,6 +10,7 @@ import { Plans } from "./Plans.tsx";
 
 export function SettingsScreen(): ReactNode {
   const query = useLive("settings", {});
+  const about = useLive("about", {}).data;
   if (!query.data) return <Pending query={query} />;
   return (
     <>
@@ -18,6 +19,11 @@ export function SettingsScreen(): ReactNode {
       </header>
       <WarehouseForm saved={query.data} />
       <Plans />
+      {about && (
+        <p className="muted about">
+          Rental Desk {about.version}. This warehouse is stored in {about.database}.
+        </p>
+      )}
     </>
   );
 }

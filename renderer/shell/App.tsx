@@ -1,4 +1,5 @@
-import { type ReactNode, useCallback, useRef, useState } from "react";
+import { type ReactNode, useCallback, useEffect, useRef, useState } from "react";
+import type { Screen } from "../../core/screens.ts";
 import type { WarehouseChoice } from "../../electron/protocol.ts";
 import { AuditScreen } from "../audit/AuditScreen.tsx";
 import { BackupsScreen } from "../backups/BackupsScreen.tsx";
@@ -7,6 +8,7 @@ import { CompareScreen } from "../compare/CompareScreen.tsx";
 import { ErrorNotice, Pending } from "../components/states.tsx";
 import { CustomersScreen } from "../customers/CustomersScreen.tsx";
 import { DataScreen } from "../data/DataScreen.tsx";
+import { bridge } from "../desk/client.ts";
 import { StampContext, useLive, WarehouseContext } from "../desk/hooks.ts";
 import { useRemembered } from "../desk/useRemembered.ts";
 import { HistoryScreen } from "../history/HistoryScreen.tsx";
@@ -20,7 +22,7 @@ import { TitlesScreen } from "../titles/TitlesScreen.tsx";
 import { TodayScreen } from "../today/TodayScreen.tsx";
 import { Welcome } from "../welcome/Welcome.tsx";
 import { Sidebar } from "./Sidebar.tsx";
-import { type GoTo, GoToContext, type Screen, type ScreenProps } from "./screen.ts";
+import { type GoTo, GoToContext, type ScreenProps } from "./screen.ts";
 
 const SCREENS: Record<Screen, (props: ScreenProps) => ReactNode> = {
   today: TodayScreen,
@@ -52,6 +54,8 @@ function Console({ onSwitch }: { onSwitch: (warehouse: WarehouseChoice) => void 
   const status = useLive("status", {});
   const [[screen, subject], setPlace] = useState<Parameters<GoTo>>(["today"]);
   const goTo = useCallback<GoTo>((...place) => setPlace(place), []);
+  // The menu works over a dialog too, and leaving the screen would lose what is typed there.
+  useEffect(() => bridge?.onGoTo((next) => document.querySelector("dialog[open]") ?? goTo(next)), [goTo]);
   // Unless one is chosen, the date follows the clock, also past midnight.
   const [chosenDate, setDate] = useState<string>();
   // While it is tried again, a query with no data forgets its error.

@@ -17,42 +17,33 @@ import {
   Settings,
   Users,
 } from "lucide-react";
-import { type ReactNode, useContext } from "react";
+import { createElement, type ReactNode, useContext } from "react";
+import { SCREEN_GROUPS, type Screen } from "../../core/screens.ts";
 import type { WarehouseChoice } from "../../electron/protocol.ts";
 import { BUSY, Button } from "../components/Button.tsx";
 import { ActivityStatus } from "../components/states.tsx";
 import { WarehouseContext } from "../desk/hooks.ts";
 import icon from "../icon.svg";
 import { Operator } from "./Operator.tsx";
-import type { Screen, ScreenProps } from "./screen.ts";
+import type { ScreenProps } from "./screen.ts";
 import { useDemo } from "./useDemo.ts";
 
-const GROUPS: { id: Screen; label: string; Icon: LucideIcon }[][] = [
-  [
-    { id: "today", label: "Today", Icon: CalendarCheck },
-    { id: "compare", label: "Compare", Icon: Scale },
-    { id: "scan", label: "Scan", Icon: ScanBarcode },
-    { id: "overdue", label: "Out too long", Icon: ClockAlert },
-  ],
-  [
-    { id: "customers", label: "Customers", Icon: Users },
-    { id: "titles", label: "Titles", Icon: Disc3 },
-  ],
-  [
-    { id: "simulate", label: "Simulate", Icon: Dices },
-    { id: "plan", label: "Plan ahead", Icon: CalendarRange },
-  ],
-  [
-    { id: "service", label: "Service", Icon: ChartLine },
-    { id: "history", label: "History", Icon: History },
-    { id: "audit", label: "Audit log", Icon: ScrollText },
-  ],
-  [
-    { id: "data", label: "Data", Icon: Database },
-    { id: "backups", label: "Backups", Icon: DatabaseBackup },
-    { id: "settings", label: "Settings", Icon: Settings },
-  ],
-];
+const ICONS: Record<Screen, LucideIcon> = {
+  today: CalendarCheck,
+  compare: Scale,
+  scan: ScanBarcode,
+  overdue: ClockAlert,
+  customers: Users,
+  titles: Disc3,
+  simulate: Dices,
+  plan: CalendarRange,
+  service: ChartLine,
+  history: History,
+  audit: ScrollText,
+  data: Database,
+  backups: DatabaseBackup,
+  settings: Settings,
+};
 
 interface Props extends Pick<ScreenProps, "status" | "goTo"> {
   screen: Screen;
@@ -68,11 +59,11 @@ export function Sidebar({ status, screen, goTo, onSwitch }: Props): ReactNode {
         <img src={icon} alt="" /> Rental Desk
       </p>
       <nav className="grow" aria-label="Screens">
-        {GROUPS.map((links) => (
+        {SCREEN_GROUPS.map((links) => (
           <div key={links[0].id}>
-            {links.map(({ id, label, Icon }) => (
+            {links.map(({ id, label }) => (
               <button key={id} type="button" aria-current={id === screen ? "page" : undefined} onClick={() => goTo(id)}>
-                <Icon aria-hidden /> {label}
+                {createElement(ICONS[id], { "aria-hidden": true })} {label}
               </button>
             ))}
           </div>

@@ -1,22 +1,7 @@
 import { createContext } from "react";
 import type { IsoDate } from "../../core/dates.ts";
+import type { Screen } from "../../core/screens.ts";
 import type { Output } from "../../electron/protocol.ts";
-
-export type Screen =
-  | "today"
-  | "compare"
-  | "scan"
-  | "overdue"
-  | "customers"
-  | "titles"
-  | "simulate"
-  | "plan"
-  | "service"
-  | "history"
-  | "audit"
-  | "data"
-  | "backups"
-  | "settings";
 
 /** `subject` is what the screen should open on, such as a customer's id. */
 export type GoTo = (screen: Screen, subject?: string) => void;

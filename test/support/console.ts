@@ -7,16 +7,22 @@ import { commandLineIn, ROOT, serveFrom } from "./cli.ts";
 import { scratchFolder } from "./scratch.ts";
 import { FILES } from "./warehouse.ts";
 
+const VIEWPORT = { width: 1280, height: 720 };
+
 function electronBinary() {
   const folder = join(ROOT, "node_modules", "electron");
   const hasDisplay = process.platform !== "linux" || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
-  if (!hasDisplay || !existsSync(join(folder, "path.txt"))) return undefined;
-  return join(folder, "dist", readFileSync(join(folder, "path.txt"), "utf8"));
+  if (hasDisplay && existsSync(join(folder, "path.txt")))
+    return join(folder, "dist", readFileSync(join(folder, "path.txt"), "utf8"));
+  if (process.env.TEST_IN_ELECTRON) throw new Error("TEST_IN_ELECTRON needs Electron's binary, and a display.");
+  return undefined;
 }
 
 async function inElectron(executablePath, home) {
   const app = await _electron.launch({ executablePath, args: [ROOT], env: { ...process.env, RENTALDESK_HOME: home } });
   onTestFinished(() => app.close());
+  const page = await app.firstWindow();
+  await page.setViewportSize(VIEWPORT);
   const saved = join(home, "download");
   async function download(click) {
     const done = app.evaluate(
@@ -33,14 +39,14 @@ async function inElectron(executablePath, home) {
     await done;
     return readFileSync(saved);
   }
-  return { page: await app.firstWindow(), download };
+  return { page, download };
 }
 
 async function inChromium(home) {
   const url = await serveFrom(home);
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const page = await browser.newPage({ viewport: VIEWPORT });
   async function download(click) {
     const [file] = await Promise.all([page.waitForEvent("download"), click()]);
     return readFileSync(await file.path());

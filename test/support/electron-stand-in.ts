@@ -31,6 +31,10 @@ const handlers = new Map();
 export const outside = {
   paths: {},
   window: undefined,
+  menu: undefined,
+  about: undefined,
+  /** What was put before the user, in order. */
+  shown: [],
   isReady: false,
   becomeReady: ready.resolve,
   exited: exit.promise,
@@ -43,6 +47,22 @@ export const app = emitter("app", {
   whenReady: () => ready.promise.then(() => (outside.isReady = true)),
   quit: () => app.emit("will-quit", { preventDefault() {} }),
   exit: exit.resolve,
+  setAboutPanelOptions: (options) => (outside.about = options),
+  showAboutPanel: () => outside.shown.push(outside.about),
+});
+
+export const Menu = strict("Menu", {
+  buildFromTemplate: (items) => strict("menu", { items, popup: () => outside.shown.push(items) }),
+  setApplicationMenu: (menu) => (outside.menu = menu.items),
+});
+
+export const shell = strict("shell", {
+  openPath: async (path) => outside.shown.push(path) && "",
+  showItemInFolder: (path) => outside.shown.push(path),
+});
+
+export const dialog = strict("dialog", {
+  showMessageBox: async (_, { message, defaultId }) => outside.shown.push(message) && { response: defaultId },
 });
 
 export const ipcMain = emitter("ipcMain", { handle: (channel, handler) => handlers.set(channel, handler) });
@@ -56,11 +76,16 @@ export class BrowserWindow extends EventEmitter {
     this.webContents = emitter("webContents", {
       send: (channel, ...args) => this.fromMain.emit(channel, {}, ...structuredClone(args)),
       isDestroyed: () => false,
+      reload: () => this.webContents.emit("did-navigate"),
       setWindowOpenHandler: (handler) => (this.onWindowOpen = handler),
       session: strict("session", { setPermissionRequestHandler: (handler) => (this.onPermission = handler) }),
     });
     outside.window = this;
   }
+
+  isMinimized = () => true;
+  restore = () => outside.shown.push("restored");
+  focus = () => outside.shown.push("focused");
 
   async loadFile(path) {
     readFileSync(path);

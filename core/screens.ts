@@ -1,0 +1,29 @@
+/** The console's screens, grouped as in the sidebar and the Go menu. `key` goes with Ctrl, or ⌘. */
+export const SCREEN_GROUPS = [
+  [
+    { id: "today", label: "Today", key: "1" },
+    { id: "compare", label: "Compare", key: "2" },
+    { id: "scan", label: "Scan", key: "3" },
+    { id: "overdue", label: "Out too long", key: "4" },
+  ],
+  [
+    { id: "customers", label: "Customers", key: "5" },
+    { id: "titles", label: "Titles", key: "6" },
+  ],
+  [
+    { id: "simulate", label: "Simulate", key: "7" },
+    { id: "plan", label: "Plan ahead", key: "8" },
+  ],
+  [
+    { id: "service", label: "Service", key: "9" },
+    { id: "history", label: "History", key: "Shift+H" },
+    { id: "audit", label: "Audit log", key: "Shift+L" },
+  ],
+  [
+    { id: "data", label: "Data", key: "O" },
+    { id: "backups", label: "Backups", key: "B" },
+    { id: "settings", label: "Settings", key: "," },
+  ],
+] as const;
+
+export type Screen = (typeof SCREEN_GROUPS)[number][number]["id"];
