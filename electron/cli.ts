@@ -6,7 +6,7 @@ import { addFloorCommands } from "./cli/floor-commands.ts";
 import { addPaperCommands } from "./cli/paper-commands.ts";
 import { addPlanCommand } from "./cli/plan-command.ts";
 import { addServeCommand } from "./cli/serve-command.ts";
-import { CommandFailure } from "./cli/session.ts";
+import { CommandFailure, example } from "./cli/session.ts";
 import { addSimulationCommands } from "./cli/simulation-commands.ts";
 import { VERSION } from "./version.ts";
 
@@ -25,6 +25,10 @@ const program = new Command("rentaldesk")
   .option("--operator <name>", "who is at work, for the audit log (default: the computer's account)")
   .option("--json", "print one JSON object a line, and nothing else")
   .configureHelp({ showGlobalOptions: true })
+  .addHelpText(
+    "after",
+    example("demo --db demo.db", "propose --db demo.db", "approve --db demo.db", "serve --db demo.db"),
+  )
   .showHelpAfterError("Add --help to see how it is used.")
   .exitOverride();
 addCatalogCommands(program);

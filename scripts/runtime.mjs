@@ -1,6 +1,6 @@
 // The scripts in this folder start on whatever Node the computer has, so they are plain JavaScript.
 import { spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -16,7 +16,13 @@ const isNewEnough = Number.parseInt(process.versions.node, 10) >= NODE_NEEDED;
 export function nodeBinary() {
   if (isNewEnough) return process.execPath;
   const manifest = createRequire(import.meta.url).resolve("node/package.json");
-  return join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.node);
+  const binary = join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.node);
+  if (existsSync(binary)) return binary;
+  console.error(
+    `Rental Desk needs Node.js ${NODE_NEEDED}, and its own copy was not fetched, since install scripts were off.\n` +
+      `Use Node.js ${NODE_NEEDED} or later, or allow the script of the package “node” and run: npm rebuild node`,
+  );
+  process.exit(1);
 }
 
 /**
@@ -30,7 +36,10 @@ export function handOver(program, args) {
   process.on("SIGINT", () => child.kill("SIGINT"));
   process.on("SIGTERM", () => child.kill("SIGTERM"));
   return new Promise((resolve) => {
-    child.on("error", () => resolve(1));
+    child.on("error", (error) => {
+      console.error(`Cannot start ${program}: ${error.message}`);
+      resolve(1);
+    });
     child.on("exit", (status) => resolve(status ?? 1));
   });
 }

@@ -17,11 +17,11 @@ export const commandLineIn =
     });
 
 /** Serves the built console for the length of a test, and returns its address. */
-export async function serveFrom(folder, ...args) {
-  const server = spawn(process.execPath, [CLI, "serve", "--json", ...args], {
-    env: { ...process.env, RENTALDESK_HOME: folder },
-    stdio: ["ignore", "pipe", "inherit"],
-  });
+export const serveFrom = (folder, ...args) =>
+  addressOf(process.execPath, [CLI, "serve", "--json", ...args], { env: { ...process.env, RENTALDESK_HOME: folder } });
+
+export async function addressOf(program, args, options) {
+  const server = spawn(program, args, { ...options, stdio: ["ignore", "pipe", "inherit"] });
   const exited = once(server, "exit");
   onTestFinished(async () => {
     server.kill();
