@@ -14,11 +14,18 @@ export interface DemoCopy {
   status: string;
 }
 
+export interface DemoRental {
+  copy: number;
+  title: number;
+  shippedOn: IsoDate;
+  returnedOn: IsoDate | null;
+}
+
 export interface DemoMember {
   customer: Row;
   /** The copies that first appear with this member, because they have them out. */
   copies: DemoCopy[];
-  rentals: { copy: number; title: number; shippedOn: IsoDate; returnedOn: IsoDate | null }[];
+  rentals: DemoRental[];
   queue: number[];
   /** The first so many titles of the queue are tied. */
   tied: number;

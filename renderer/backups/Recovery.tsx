@@ -20,6 +20,9 @@ export function Recovery({ error, onRetry, onLeaveDemo }: Props): ReactNode {
         {isInDemo && <Button onClick={onLeaveDemo}>Leave the demo</Button>}
       </header>
       <ErrorNotice error={error} onRetry={onRetry} />
+      <p className="muted">
+        Restore a backup below. To start with no data instead, close Rental Desk and move that file elsewhere.
+      </p>
       <Backups canBackUp={false} />
     </main>
   );

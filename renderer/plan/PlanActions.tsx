@@ -33,7 +33,7 @@ export function PlanActions({ id, model, setting: { source, date }, isStale }: P
         small
         look="quiet"
         icon={Download}
-        aria-label={`Export: ${name}`}
+        aria-label={`CSV: ${name}`}
         blockedBy={exporting.isRunning && BUSY}
         onClick={() => exporting.run({ id, model }, saveFile)}
       >

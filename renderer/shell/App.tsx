@@ -56,6 +56,12 @@ function Console({ onSwitch }: { onSwitch: (warehouse: WarehouseChoice) => void 
   const goTo = useCallback<GoTo>((...place) => setPlace(place), []);
   // The menu works over a dialog too, and leaving the screen would lose what is typed there.
   useEffect(() => bridge?.onGoTo((next) => document.querySelector("dialog[open]") ?? goTo(next)), [goTo]);
+  // The next Tab should go into the screen that was chosen, and not on down the sidebar.
+  const main = useRef<HTMLElement>(null);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: another screen is what sets this off
+  useEffect(() => {
+    if (!main.current?.contains(document.activeElement)) main.current?.focus();
+  }, [screen]);
   // Unless one is chosen, the date follows the clock, also past midnight.
   const [chosenDate, setDate] = useState<string>();
   // While it is tried again, a query with no data forgets its error.
@@ -71,7 +77,7 @@ function Console({ onSwitch }: { onSwitch: (warehouse: WarehouseChoice) => void 
   return (
     <div className="shell">
       <Sidebar status={status.data} screen={screen} goTo={goTo} onSwitch={onSwitch} />
-      <main>
+      <main ref={main} tabIndex={-1}>
         <ErrorNotice error={status.error} onRetry={status.refetch} />
         <GoToContext value={goTo}>
           <StampContext value={status.data.stamp}>

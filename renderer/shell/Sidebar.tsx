@@ -81,9 +81,11 @@ export function Sidebar({ status, screen, goTo, onSwitch }: Props): ReactNode {
           Leave the demo
         </Button>
       ) : (
-        <Button look="quiet" icon={FlaskConical} blockedBy={demo.activity.isRunning && BUSY} onClick={demo.open}>
-          Try the demo
-        </Button>
+        !status.isDemo && (
+          <Button look="quiet" icon={FlaskConical} blockedBy={demo.activity.isRunning && BUSY} onClick={demo.open}>
+            Try the demo
+          </Button>
+        )
       )}
       <ActivityStatus of={demo.activity} />
     </aside>

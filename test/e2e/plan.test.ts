@@ -11,7 +11,7 @@ test("a manager plans the next days, clears the queues, and proposes a first day
   const within = expect.stringMatching(/^(Within|The best)/);
   await rows("Models", (cells) => cells[4]).toEqual(["The best possible", within, within]);
   await rows("Schedule", (cells) => cells.slice(1).join()).toContainEqual(expect.stringContaining("day 1"));
-  expect((await download("Export: All days at once")).toString()).toMatch(
+  expect((await download("CSV: All days at once")).toString()).toMatch(
     /day,customer_id,name,title_id,title,first_rank\r\n1,C\d+,/,
   );
 

@@ -57,7 +57,7 @@ async function inChromium(home) {
 /** The built console on a new database: in Electron where its binary is present, and otherwise in Chromium. */
 export async function openConsole(prepare = () => {}) {
   const home = scratchFolder();
-  prepare(home);
+  await prepare(home);
   const electron = electronBinary();
   const { page, download, url } = await (electron ? inElectron(electron, home) : inChromium(home));
   const complaints = [];

@@ -1,0 +1,153 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "vitest";
+import { addDays } from "../../core/dates.ts";
+import { SCREEN_GROUPS } from "../../core/screens.ts";
+import { localDay } from "../../electron/host/machine.ts";
+import { openConsole } from "../support/console.ts";
+import { inspect, keyboardOn } from "../support/inspection.ts";
+import { connect } from "../support/warehouse.ts";
+
+const TOUR_LIMIT_MS = 600_000;
+/** Pictures show the demo as users get it. A smaller one is quicker to simulate. */
+const DEMO_SIZE = process.env.TEST_PICTURES ? {} : { customers: 600, titles: 100 };
+
+/** The demo after a week's work, with post on every day so that today is like any other. */
+async function workAWeek(home) {
+  const { call, sql } = connect(join(home, "warehouse.db"));
+  await call("createDemo", { date: addDays(localDay(), -7), ...DEMO_SIZE });
+  await call("saveSettings", { ...(await call("settings")), shippingDays: [0, 1, 2, 3, 4, 5, 6] });
+  for (let ago = 7; ago >= 0; ago--) {
+    const date = addDays(localDay(), -ago);
+    const back = sql(`SELECT barcode FROM rentals r JOIN copies c ON c.key = copy
+      WHERE returned_on IS NULL AND shipped_on < '${addDays(date, -3)}' AND r.key % 8 = ${ago}`);
+    await call("scan", { date, mode: "return", barcodes: back.map(({ barcode }) => barcode) });
+    for (const step of ago > 0 ? ["propose", "approve", "markShipped"] : []) await call(step, { date });
+  }
+}
+
+async function tour(prepare) {
+  const desk = await openConsole(prepare);
+  const keys = keyboardOn(desk.page);
+  /** Inspects the screen once it shows this text. */
+  async function look(name, text) {
+    if (text) await desk.page.getByText(text).filter({ visible: true }).first().waitFor({ timeout: 90_000 });
+    await inspect(desk.page, name);
+  }
+  async function lookAtDialog(name, text) {
+    await desk.page.getByRole("dialog").first().waitFor();
+    await look(name, text);
+    await keys.leave();
+  }
+  return { ...desk, ...keys, look, lookAtDialog };
+}
+
+test("with no data, every screen is accessible and fits", { timeout: TOUR_LIMIT_MS }, async () => {
+  const { press, goTo, look, chooseFile, lookAtDialog } = await tour();
+  await look("welcome", "Welcome to Rental Desk");
+  await press("Import your files");
+  for (const { id, label } of SCREEN_GROUPS.flat().slice(1)) {
+    await goTo(label);
+    await look(`empty-${id}`);
+  }
+  await goTo("Data");
+  await chooseFile("titles", "Film ID,Name,Year\n1,Made Up,2020\n2,,1999\n3,Invented,soon\n", "films.csv");
+  await look("import", "Line 3");
+  await press("Import the good rows only");
+  await goTo("Today");
+  await look("empty-today");
+  await press("Who is at work?");
+  await lookAtDialog("operator");
+});
+
+test("so is the way back from a damaged database", async () => {
+  const { look } = await tour((home) => writeFileSync(join(home, "warehouse.db"), "damaged ".repeat(100)));
+  await look("recovery", "cannot open its data");
+});
+
+test("a day can be worked by keyboard alone, on screens that are accessible and fit", {
+  timeout: TOUR_LIMIT_MS,
+}, async () => {
+  const { page, press, enter, goTo, look, lookAtDialog, openFirstRow, leave } = await tour(workAWeek);
+  await look("morning", "Propose the allocation");
+  await press("Propose the allocation");
+  await look("today", "Verified optimal");
+  await press(/^Change/);
+  await lookAtDialog("algorithms");
+  await press("Choice");
+  await openFirstRow();
+  await look("why", "Skip this customer");
+  await enter(page.getByRole("button", { name: /^Pin /, disabled: false }).first());
+  await look("override", "Apply");
+  await press("Apply");
+  await press(/^Overrides/);
+  await look("overrides");
+  await goTo("Compare");
+  await look("compare", "One customer at a time");
+
+  await goTo("Today");
+  await press(/^Approve \d/);
+  await look("approve");
+  await press("Approve");
+  await look("pick-list", "Scan to ship");
+  const barcodes = await page.getByRole("grid").locator("td:nth-child(2)").allTextContents();
+  await press("Labels");
+  await lookAtDialog("labels");
+  await openFirstRow();
+  await look("shipment", "Not on the shelf");
+  await press("Not on the shelf");
+  await lookAtDialog("short-pick", "Send this instead");
+  await leave();
+  await press("Scan to ship");
+  await page.getByLabel(/^Scan a disc/).waitFor();
+  await page.keyboard.type([...barcodes.slice(0, 3), barcodes[0], "12345", barcodes[3], ""].join("\n"));
+  await look("scan", "Today's scans 6");
+  await goTo("Out too long");
+  await look("overdue");
+  await openFirstRow();
+  await lookAtDialog("lost");
+});
+
+test("so can the catalog, the record and the managers' screens", { timeout: TOUR_LIMIT_MS }, async () => {
+  const { press, goTo, look, lookAtDialog, openFirstRow } = await tour(workAWeek);
+  async function visit(label) {
+    await goTo(label);
+    await look(label.toLowerCase().replace(" ", "-"));
+  }
+  await visit("Customers");
+  await openFirstRow();
+  await look("customer", "Add a title");
+  await press("Add a title");
+  await lookAtDialog("add-to-queue");
+  await press("Edit");
+  await lookAtDialog("edit-customer");
+  await press("Discs");
+  await look("customer-discs");
+  await visit("Titles");
+  await openFirstRow();
+  await look("title", "Add copies");
+  await press("Add copies");
+  await lookAtDialog("add-copies");
+
+  await visit("Simulate");
+  await press("Assumptions");
+  await lookAtDialog("assumptions");
+  await press("Add an alternative");
+  await lookAtDialog("alternative");
+  await press("Run");
+  await look("simulated", /^Totals$/);
+  await press("What to buy");
+  await press("Advise");
+  await look("advice", "Idle stock");
+  await visit("Plan ahead");
+  await press("Plan");
+  await look("planned", "The best possible");
+  await press("Clearing the queues");
+  await press("Count the days");
+  await look("cleared", "With nobody getting worse");
+
+  for (const label of ["Service", "History", "Audit log", "Data", "Settings"]) await visit(label);
+  await goTo("Backups");
+  await press("Back up now");
+  await look("backups", "Made by hand");
+});
