@@ -55,3 +55,8 @@ export function shortDate(date: IsoDate): string {
 export function daysBetween(from: IsoDate, to: IsoDate): number {
   return (Date.parse(to) - Date.parse(from)) / DAY_MS;
 }
+
+/** As in "2 Mar". */
+export function dayAndMonth(date: IsoDate): string {
+  return shortDate(date).slice(0, -5);
+}

@@ -1,8 +1,7 @@
 /** What a scan of a copy means. */
 import { type IsoDate, longDate } from "../dates.ts";
 
-export const COPY_STATUSES = ["shelf", "reserved", "out", "missing", "damaged", "retired"] as const;
-export type CopyStatus = (typeof COPY_STATUSES)[number];
+export type CopyStatus = "shelf" | "reserved" | "out" | "missing" | "damaged" | "retired";
 
 export const COPY_STATUS_PHRASES: Record<CopyStatus, string> = {
   shelf: "on the shelf",

@@ -13,7 +13,7 @@ import { bestMatching } from "./one-day.ts";
 import { emptySchedule, type Plan, type Report, type Schedule, UNSENT } from "./problem.ts";
 
 /** The bound on the days, times the customers and titles. */
-export const MOST_MAKESPAN_WORK = 50_000_000;
+const MOST_MAKESPAN_WORK = 50_000_000;
 /** Tries: as many as fit in this much such work, where a day also counts as so many customers. */
 const EFFORT = { work: 1_500_000, aDay: 60, mostTries: 300 };
 /** Weights are whole numbers up to about this. Fewer distinct ones are quicker to solve. */

@@ -13,7 +13,7 @@ export interface StaticBound {
   margins: Float64Array;
 }
 
-export function peakValues(values: Float64Array, days: number): Float64Array {
+function peakValues(values: Float64Array, days: number): Float64Array {
   const peaks = new Float64Array(values.length / days);
   for (let at = 0; at < values.length; at++)
     peaks[Math.floor(at / days)] = Math.max(peaks[Math.floor(at / days)], values[at]);

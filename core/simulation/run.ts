@@ -3,7 +3,7 @@ import { measure, profileValue } from "../matching/measures.ts";
 import { Simulation } from "./simulation.ts";
 import type { Alternative, World } from "./world.ts";
 
-export const WORST_SERVED = 50;
+const WORST_SERVED = 50;
 
 export interface DayFigures {
   date: IsoDate;

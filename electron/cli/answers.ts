@@ -2,7 +2,7 @@
 import type { Summary } from "../../core/day/summary.ts";
 import { methodName } from "../../core/matching/method-names.ts";
 import { countOf, formatCount, percent, shareOfBest } from "../../core/text.ts";
-import type { Assignment } from "../planning/assignments.ts";
+import type { Assignment } from "../proposal/assignments.ts";
 
 export function toAnswer({ method, ...measures }: Summary, assignments?: Assignment<string | number>[]): object {
   return { ...method, assignments, ...measures, solveMs: Math.round(measures.solveMs * 1000) / 1000 };

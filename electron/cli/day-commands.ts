@@ -10,7 +10,7 @@ import {
 } from "../../core/matching/algorithms.ts";
 import { methodName } from "../../core/matching/method-names.ts";
 import { countOf } from "../../core/text.ts";
-import type { Draft } from "../planning/drafting.ts";
+import type { Draft } from "../proposal/drafting.ts";
 import type { Output } from "../protocol.ts";
 import { describeComparison, describeSummary, toAnswer } from "./answers.ts";
 import { CommandFailure, example, inSession, readJsonInput, type Session, wholeNumber } from "./session.ts";

@@ -1,3 +1,4 @@
+import type { Cell } from "write-excel-file/node";
 import { Refusal } from "../../core/refusal.ts";
 import { formatCount } from "../../core/text.ts";
 import type { Value } from "../../db/import/writer.ts";
@@ -19,7 +20,7 @@ export function rowsForSheet(rows: Iterable<Value[]>): Value[][] {
 export async function writeXlsx(sheet: string, [header, ...rows]: Value[][]): Promise<Uint8Array> {
   // It is large, so it loads only when it is needed.
   const { default: writeExcelFile } = await import("write-excel-file/node");
-  const cellOf = (value: Value) => {
+  const cellOf = (value: Value): Cell => {
     if (typeof value === "number") return { value, type: Number };
     // Excel would read _x0041_ as the letter A.
     return value ? { value: value.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_"), type: String, format: "@" } : null;

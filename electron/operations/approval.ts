@@ -10,8 +10,8 @@ import { replacePlannedLines } from "../../db/planned-lines.ts";
 import { deleteProposals, findProposal, proposedDiscs } from "../../db/proposals.ts";
 import { discardWork } from "../../db/saved-work.ts";
 import { readRevision } from "../../db/warehouse.ts";
-import { recheckLines } from "../planning/recheck.ts";
-import { overridesInForce } from "../planning/review.ts";
+import { recheckLines } from "../proposal/recheck.ts";
+import { overridesInForce } from "../proposal/review.ts";
 import { dateInput, operation } from "./operation.ts";
 
 const DRAFT_LIFE_DAYS = 7;

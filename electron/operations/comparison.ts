@@ -3,12 +3,12 @@ import { changesBetween, tally, VERDICTS, type Verdict } from "../../core/day/ch
 import type { Summary } from "../../core/day/summary.ts";
 import { COMPARED_METHODS, methodKey } from "../../core/matching/algorithms.ts";
 import { reading } from "../../db/connection.ts";
-import { describeChanges } from "../planning/change-rows.ts";
-import { presentMethod } from "../planning/drafting.ts";
-import { overridesInForce } from "../planning/review.ts";
-import type { Solved } from "../planning/solved.ts";
-import { solveOnThreads } from "../planning/solver-pool.ts";
-import { openWorkbench } from "../planning/workbench.ts";
+import { describeChanges } from "../proposal/change-rows.ts";
+import { presentMethod } from "../proposal/drafting.ts";
+import { overridesInForce } from "../proposal/review.ts";
+import type { Solved } from "../proposal/solved.ts";
+import { solveOnThreads } from "../proposal/solver-pool.ts";
+import { openWorkbench } from "../proposal/workbench.ts";
 import { dateInput, methodInput, operation, pageInput } from "./operation.ts";
 
 export interface ComparisonRow {

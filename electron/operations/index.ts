@@ -1,12 +1,12 @@
 import * as approval from "./approval.ts";
-import * as backing from "./backups.ts";
+import * as backups from "./backups.ts";
 import * as catalog from "./catalog.ts";
 import * as comparison from "./comparison.ts";
 import * as customers from "./customers.ts";
 import * as editing from "./editing.ts";
 import * as markets from "./markets.ts";
 import * as overrides from "./overrides.ts";
-import * as planning from "./plans.ts";
+import * as planAhead from "./plan-ahead.ts";
 import * as proposal from "./proposal.ts";
 import * as record from "./record.ts";
 import * as scans from "./scans.ts";
@@ -19,14 +19,14 @@ import * as why from "./why.ts";
 /** Everything that the product can do. Each module exports its operations, and nothing else but types. */
 export const operations = {
   ...approval,
-  ...backing,
+  ...backups,
   ...catalog,
   ...comparison,
   ...customers,
   ...editing,
   ...markets,
   ...overrides,
-  ...planning,
+  ...planAhead,
   ...proposal,
   ...record,
   ...scans,

@@ -4,7 +4,7 @@ import { readMarket } from "../../core/matching/market-file.ts";
 import { solve } from "../../core/matching/solve.ts";
 import { findFault } from "../../core/matching/verify/verify.ts";
 import { readJsonFile } from "../import/json.ts";
-import { listAssignments } from "../planning/assignments.ts";
+import { listAssignments } from "../proposal/assignments.ts";
 import { fileInput, methodInput, operation } from "./operation.ts";
 
 export const solveMarket = operation(

@@ -10,10 +10,10 @@ import { readStanding } from "../../db/day-facts.ts";
 import { requireById } from "../../db/names.ts";
 import { deleteOverrides, insertOverride, listOverrides } from "../../db/overrides.ts";
 import { findProposal, proposedDiscs } from "../../db/proposals.ts";
-import { describeChanges } from "../planning/change-rows.ts";
-import { presentMethod, reviseProposal } from "../planning/drafting.ts";
-import { overridesInForce } from "../planning/review.ts";
-import { openWorkbench } from "../planning/workbench.ts";
+import { describeChanges } from "../proposal/change-rows.ts";
+import { presentMethod, reviseProposal } from "../proposal/drafting.ts";
+import { overridesInForce } from "../proposal/review.ts";
+import { openWorkbench } from "../proposal/workbench.ts";
 import { dateInput, operation, reasonInput } from "./operation.ts";
 
 const PREVIEWED_CHANGES = 200;

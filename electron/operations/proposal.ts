@@ -6,8 +6,8 @@ import { LINE_SORTS, pageOfLines } from "../../db/proposal-pages.ts";
 import { findProposal } from "../../db/proposals.ts";
 import { readRevision } from "../../db/warehouse.ts";
 import { openWaves, wavesOf } from "../../db/waves.ts";
-import { draftProposal } from "../planning/drafting.ts";
-import { missingAddresses, reviewOverrides, warningsFor } from "../planning/review.ts";
+import { draftProposal } from "../proposal/drafting.ts";
+import { missingAddresses, reviewOverrides, warningsFor } from "../proposal/review.ts";
 import { dateInput, methodInput, operation, pageInput, searchInput } from "./operation.ts";
 
 /** Where a day stands. */

@@ -10,7 +10,7 @@ import { findProposal, proposedDiscs } from "../../db/proposals.ts";
 import { shipmentsOfCustomer } from "../../db/shipments.ts";
 import { takersOf } from "../../db/takers.ts";
 import { requireWave, wavesOf } from "../../db/waves.ts";
-import { overridesInForce } from "../planning/review.ts";
+import { overridesInForce } from "../proposal/review.ts";
 import { dateInput, operation } from "./operation.ts";
 
 /** A proposal or a wave, as it concerns one customer. */

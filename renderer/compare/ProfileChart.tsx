@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { CartesianGrid, Line, LineChart, Tooltip, XAxis, YAxis } from "recharts";
+import { Line } from "recharts";
 import type { Summary } from "../../core/day/summary.ts";
 import { methodName } from "../../core/matching/method-names.ts";
-import { formatCount, ordinal } from "../../core/text.ts";
-import { TOOLTIP_LOOK } from "../components/chart-look.ts";
+import { ordinal } from "../../core/text.ts";
+import { Chart, type Point } from "../components/Chart.tsx";
 import { LineSample } from "../components/LineSample.tsx";
 import { colourOf } from "./colours.ts";
 
@@ -41,35 +41,18 @@ export function ProfileChart({ summaries, present, chosen }: Props): ReactNode {
           ))}
         </ul>
       </header>
-      <LineChart
-        responsive
-        className="grow"
-        data={points}
-        margin={{ top: 10, right: 22, bottom: 4, left: 4 }}
-        aria-label="Discs sent at each rank, by algorithm"
+      <Chart
+        label="Discs sent at each rank, by algorithm"
+        ticks={points.map(({ rank }) => rank)}
+        across="Place on the customer's queue"
+        up="Discs"
+        describePoint={(at) => `${points[at]?.rank} choice`}
       >
-        <CartesianGrid vertical={false} />
-        <XAxis
-          dataKey="rank"
-          height={38}
-          label={{ value: "Place on the customer's queue", position: "insideBottom" }}
-        />
-        <YAxis
-          width={66}
-          allowDecimals={false}
-          tickFormatter={formatCount}
-          label={{ value: "Discs", angle: -90, position: "insideLeft" }}
-        />
-        <Tooltip
-          {...TOOLTIP_LOOK}
-          formatter={(discs) => formatCount(Number(discs))}
-          labelFormatter={(rank) => `${rank} choice`}
-        />
         {summaries.map((summary, i) => (
           <Line
             key={methodName(summary.method)}
             name={methodName(summary.method)}
-            dataKey={(point: (typeof points)[number]) => point.discs[i]}
+            dataKey={({ at }: Point) => points[at].discs[i]}
             stroke={colourOf(summary.method)}
             strokeWidth={marked.includes(summary) ? 2.5 : 1}
             strokeOpacity={marked.includes(summary) ? 1 : 0.45}
@@ -78,7 +61,7 @@ export function ProfileChart({ summaries, present, chosen }: Props): ReactNode {
             isAnimationActive={false}
           />
         ))}
-      </LineChart>
+      </Chart>
     </section>
   );
 }

@@ -1,6 +1,7 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { PageSource } from "../desk/pages.ts";
+import { type FormField, RecordDialog } from "../forms/RecordDialog.tsx";
 import { Button } from "./Button.tsx";
 import { type Column, DataTable, type Sort } from "./DataTable.tsx";
 import { SearchBox } from "./SearchBox.tsx";
@@ -25,25 +26,30 @@ interface Props<Row> {
   view: ListView;
   source: PageSource<Row>;
   columns: Column<Row>[];
-  onAdd: () => void;
-  onOpen: (row: Row) => void;
+  kind: "customers" | "titles";
+  /** What is asked of a new one. */
+  fields: FormField[];
+  onOpen: (id: string) => void;
 }
 
-export function CatalogList<Row extends object>({
+export function CatalogList<Row extends { id: string }>({
   heading,
   noun,
   searchLabel,
   view,
-  onAdd,
+  kind,
+  fields,
+  onOpen,
   ...table
 }: Props<Row>): ReactNode {
   const { search, sort, descending } = view.request;
+  const [isAdding, setAdding] = useState(false);
   return (
     <>
       <header className="screen-header">
         <h1 className="grow">{heading}</h1>
         <SearchBox label={searchLabel} initial={search} onSearch={view.setSearch} />
-        <Button icon={Plus} onClick={onAdd}>
+        <Button icon={Plus} onClick={() => setAdding(true)}>
           Add a {noun}
         </Button>
       </header>
@@ -51,6 +57,7 @@ export function CatalogList<Row extends object>({
         <DataTable
           {...table}
           label={heading}
+          onOpen={(row) => onOpen(row.id)}
           sort={{ id: sort, desc: descending }}
           onSort={view.setSort}
           whenEmpty={
@@ -58,6 +65,16 @@ export function CatalogList<Row extends object>({
           }
         />
       </section>
+      {isAdding && (
+        <RecordDialog
+          title={`Add a ${noun}`}
+          kind={kind}
+          id={undefined}
+          fields={fields}
+          onSaved={onOpen}
+          onClose={() => setAdding(false)}
+        />
+      )}
     </>
   );
 }

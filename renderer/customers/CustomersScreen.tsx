@@ -1,10 +1,9 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { IsoDate } from "../../core/dates.ts";
 import { formatCount } from "../../core/text.ts";
 import { CatalogList, type ListView, useListView } from "../components/CatalogList.tsx";
 import type { Column } from "../components/DataTable.tsx";
 import { type RowOf, usePages } from "../desk/pages.ts";
-import { RecordDialog } from "../forms/RecordDialog.tsx";
 import type { ScreenProps } from "../shell/screen.ts";
 import { AccountState } from "./AccountState.tsx";
 import { CustomerPage } from "./CustomerPage.tsx";
@@ -41,30 +40,18 @@ function CustomerList({
   view: ListView;
   onOpen: (id: string) => void;
 }): ReactNode {
-  const [isAdding, setAdding] = useState(false);
   const fields = useCustomerFields();
   return (
-    <>
-      <CatalogList
-        heading="Customers"
-        noun="customer"
-        searchLabel="Name, id, email or postcode"
-        view={view}
-        source={usePages("customers", { date: today, ...view.request })}
-        columns={useMemo(() => columnsOn(today), [today])}
-        onAdd={() => setAdding(true)}
-        onOpen={(row) => onOpen(row.id)}
-      />
-      {isAdding && (
-        <RecordDialog
-          title="Add a customer"
-          kind="customers"
-          id={undefined}
-          fields={fields}
-          onSaved={onOpen}
-          onClose={() => setAdding(false)}
-        />
-      )}
-    </>
+    <CatalogList
+      heading="Customers"
+      noun="customer"
+      searchLabel="Name, id, email or postcode"
+      view={view}
+      source={usePages("customers", { date: today, ...view.request })}
+      columns={useMemo(() => columnsOn(today), [today])}
+      kind="customers"
+      fields={fields}
+      onOpen={onOpen}
+    />
   );
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { CartesianGrid, Line, LineChart, Tooltip, XAxis, YAxis } from "recharts";
-import { type IsoDate, longDate, shortDate } from "../../core/dates.ts";
-import { TOOLTIP_LOOK } from "../components/chart-look.ts";
+import { Line } from "recharts";
+import { dayAndMonth, type IsoDate, longDate } from "../../core/dates.ts";
+import { Chart, type Point } from "../components/Chart.tsx";
 
 const MOST_DOTS = 40;
 
@@ -26,44 +26,26 @@ export function TrendChart({ heading, figure, note, unit, format, most, points }
         <dd className="value">{figure}</dd>
         <dd className="note">{note}</dd>
       </dl>
-      <LineChart
-        responsive
-        className="grow"
-        data={points}
-        margin={{ top: 6, right: 24, bottom: 4, left: 4 }}
-        aria-label={`${heading}, by day`}
+      <Chart
+        label={`${heading}, by day`}
+        ticks={points.map(({ date }) => dayAndMonth(date))}
+        across="Day"
+        up={unit}
+        most={most}
+        formatTick={format}
+        formatValue={format}
+        describePoint={(at) => longDate(points[at].date)}
       >
-        <CartesianGrid vertical={false} />
-        <XAxis
-          dataKey="date"
-          height={36}
-          minTickGap={24}
-          tickFormatter={(date: IsoDate) => shortDate(date).slice(0, -5)}
-          label={{ value: "Day", position: "insideBottom" }}
-        />
-        <YAxis
-          width={58}
-          domain={[0, most ?? "auto"]}
-          allowDecimals={most !== undefined}
-          tickCount={most ? 3 : 4}
-          tickFormatter={format}
-          label={{ value: unit, angle: -90, position: "insideLeft", style: { textAnchor: "middle" } }}
-        />
-        <Tooltip
-          {...TOOLTIP_LOOK}
-          formatter={(value) => format(Number(value))}
-          labelFormatter={(date) => longDate(String(date))}
-        />
         <Line
           name={heading}
-          dataKey="value"
+          dataKey={({ at }: Point) => points[at]?.value}
           stroke="var(--accent)"
           strokeWidth={2}
           connectNulls
           dot={known <= MOST_DOTS && { r: 2, strokeWidth: 0, fill: "var(--accent)" }}
           isAnimationActive={false}
         />
-      </LineChart>
+      </Chart>
     </section>
   );
 }

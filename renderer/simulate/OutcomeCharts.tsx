@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from "react";
-import { Area, CartesianGrid, ComposedChart, Line, Tooltip, XAxis, YAxis } from "recharts";
-import { addDays, shortDate } from "../../core/dates.ts";
+import { Area, Line } from "recharts";
+import { addDays, dayAndMonth } from "../../core/dates.ts";
 import { alternativeName, type Outcome } from "../../core/simulation/results.ts";
 import type { DayFigures, Run } from "../../core/simulation/run.ts";
 import { type Estimate, estimate, formatEstimate, meanOf } from "../../core/simulation/statistics.ts";
-import { formatCompact, ordinal } from "../../core/text.ts";
-import { TOOLTIP_LOOK } from "../components/chart-look.ts";
+import { ordinal } from "../../core/text.ts";
+import { Chart, type Point } from "../components/Chart.tsx";
 import { strokesOf } from "./strokes.ts";
 
 /** A week of shipping days, so that Mondays do not look like news. */
@@ -57,7 +57,7 @@ export function OutcomeCharts({ outcomes }: { outcomes: Outcome[] }): ReactNode 
         </header>
         <BandChart
           outcomes={outcomes}
-          labels={first.days.map(({ date }) => shortDate(date).slice(0, -5))}
+          labels={first.days.map(({ date }) => dayAndMonth(date))}
           sample={(run, at) => weeklyMean(run, at, TRENDS[trend].of)}
           across="Day, as the mean of the week up to it"
           up={TRENDS[trend].unit}
@@ -75,49 +75,24 @@ interface BandProps {
   up: string;
 }
 
-interface Point {
-  at: number;
-  estimates: Estimate[];
-}
-
 /** A line for each alternative's mean, in the band of its confidence interval. */
 function BandChart({ outcomes, labels, sample, across, up }: BandProps): ReactNode {
   const strokes = strokesOf(outcomes.map((outcome) => outcome.alternative));
-  const points = labels.map(
-    (_, at): Point => ({ at, estimates: outcomes.map(({ runs }) => estimate(runs.map((run) => sample(run, at)))) }),
-  );
+  const estimates = labels.map((_, at) => outcomes.map(({ runs }) => estimate(runs.map((run) => sample(run, at)))));
   const bandOf = ({ mean, margin }: Estimate): number[] => [Math.max(0, mean - (margin ?? 0)), mean + (margin ?? 0)];
   const series = outcomes.map(({ alternative }, i) => ({ i, name: alternativeName(alternative), ...strokes[i] }));
   return (
-    <ComposedChart
-      responsive
-      className="grow"
-      data={points}
-      margin={{ top: 10, right: 24, bottom: 4, left: 4 }}
-      aria-label={`${up}, by alternative`}
+    <Chart
+      label={`${up}, by alternative`}
+      ticks={labels}
+      across={across}
+      up={up}
+      formatValue={(mean) => formatEstimate({ mean, margin: null }, 1)}
     >
-      <CartesianGrid vertical={false} />
-      <XAxis
-        dataKey="at"
-        height={38}
-        minTickGap={28}
-        tickFormatter={(at: number) => labels[at]}
-        label={{ value: across, position: "insideBottom" }}
-      />
-      <YAxis
-        width={58}
-        tickFormatter={formatCompact}
-        label={{ value: up, angle: -90, position: "insideLeft", style: { textAnchor: "middle" } }}
-      />
-      <Tooltip
-        {...TOOLTIP_LOOK}
-        formatter={(mean) => formatEstimate({ mean: Number(mean), margin: null }, 1)}
-        labelFormatter={(at) => labels[Number(at)]}
-      />
       {series.map(({ i, colour }) => (
         <Area
           key={i}
-          dataKey={(point: Point) => bandOf(point.estimates[i])}
+          dataKey={({ at }: Point) => bandOf(estimates[at][i])}
           fill={colour}
           fillOpacity={0.14}
           stroke="none"
@@ -130,7 +105,7 @@ function BandChart({ outcomes, labels, sample, across, up }: BandProps): ReactNo
         <Line
           key={i}
           name={name}
-          dataKey={(point: Point) => point.estimates[i].mean}
+          dataKey={({ at }: Point) => estimates[at][i].mean}
           stroke={colour}
           strokeWidth={2}
           strokeDasharray={dashes}
@@ -138,6 +113,6 @@ function BandChart({ outcomes, labels, sample, across, up }: BandProps): ReactNo
           isAnimationActive={false}
         />
       ))}
-    </ComposedChart>
+    </Chart>
   );
 }

@@ -1,10 +1,9 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo } from "react";
 import { type IsoDate, shortDate } from "../../core/dates.ts";
 import { formatCount } from "../../core/text.ts";
 import { CatalogList, type ListView, useListView } from "../components/CatalogList.tsx";
 import type { Column } from "../components/DataTable.tsx";
 import { type RowOf, usePages } from "../desk/pages.ts";
-import { RecordDialog } from "../forms/RecordDialog.tsx";
 import type { ScreenProps } from "../shell/screen.ts";
 import { formatBounded, TITLE_FIELDS } from "./fields.ts";
 import { TitlePage } from "./TitlePage.tsx";
@@ -46,29 +45,17 @@ function TitleList({
   view: ListView;
   onOpen: (id: string) => void;
 }): ReactNode {
-  const [isAdding, setAdding] = useState(false);
   return (
-    <>
-      <CatalogList
-        heading="Titles"
-        noun="title"
-        searchLabel="Title, id or barcode"
-        view={view}
-        source={usePages("titles", view.request)}
-        columns={useMemo(() => columnsOn(today), [today])}
-        onAdd={() => setAdding(true)}
-        onOpen={(row) => onOpen(row.id)}
-      />
-      {isAdding && (
-        <RecordDialog
-          title="Add a title"
-          kind="titles"
-          id={undefined}
-          fields={TITLE_FIELDS}
-          onSaved={onOpen}
-          onClose={() => setAdding(false)}
-        />
-      )}
-    </>
+    <CatalogList
+      heading="Titles"
+      noun="title"
+      searchLabel="Title, id or barcode"
+      view={view}
+      source={usePages("titles", view.request)}
+      columns={useMemo(() => columnsOn(today), [today])}
+      kind="titles"
+      fields={TITLE_FIELDS}
+      onOpen={onOpen}
+    />
   );
 }

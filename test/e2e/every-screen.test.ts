@@ -10,7 +10,7 @@ import { connect } from "../support/warehouse.ts";
 
 const TOUR_LIMIT_MS = 600_000;
 /** Pictures show the demo as users get it. A smaller one is quicker to simulate. */
-const DEMO_SIZE = process.env.TEST_PICTURES ? {} : { customers: 600, titles: 100 };
+const DEMO_SIZE = process.env.TEST_PICTURES ? {} : { customers: 1000, titles: 100 };
 
 /** The demo after a week's work, with post on every day so that today is like any other. */
 async function workAWeek(home) {
@@ -20,7 +20,7 @@ async function workAWeek(home) {
   for (let ago = 7; ago >= 0; ago--) {
     const date = addDays(localDay(), -ago);
     const back = sql(`SELECT barcode FROM rentals r JOIN copies c ON c.key = copy
-      WHERE returned_on IS NULL AND shipped_on < '${addDays(date, -3)}' AND r.key % 8 = ${ago}`);
+      WHERE returned_on IS NULL AND shipped_on BETWEEN '${addDays(date, -21)}' AND '${addDays(date, -4)}' AND r.key % 8 = ${ago}`);
     await call("scan", { date, mode: "return", barcodes: back.map(({ barcode }) => barcode) });
     for (const step of ago > 0 ? ["propose", "approve", "markShipped"] : []) await call(step, { date });
   }

@@ -9,80 +9,29 @@ import {
   entriesByDay,
   holdupsOf,
   makePlan,
-  type PlanRequest,
-  refuseImpossible,
   withoutUnsendable,
 } from "../../core/plans/plan.ts";
-import { MOST_TRIPLES, ownersOf, PLAN_SIZES, refuseIfTooLarge } from "../../core/plans/problem.ts";
+import { ownersOf, PLAN_SIZES } from "../../core/plans/problem.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { countOf } from "../../core/text.ts";
 import { pageOfKeys } from "../../db/catalog-pages.ts";
-import { reading } from "../../db/connection.ts";
 import { replacePlannedLines } from "../../db/planned-lines.ts";
 import { MOST_FOUND } from "../../db/search.ts";
 import { markCatalogChanged } from "../../db/warehouse.ts";
-import { countQueueEntries, readWholeMarket } from "../../db/whole-market.ts";
 import { writeCsv } from "../export/csv.ts";
 import { readJsonFile } from "../import/json.ts";
-import { draftProposal } from "../planning/drafting.ts";
-import { type HeldPlans, hold, namer, type PlanSubject, recall } from "../planning/held-plans.ts";
-import { openWorkbench } from "../planning/workbench.ts";
-import { withThreads } from "../thread-pool.ts";
-import {
-  type Context,
-  dateInput,
-  fileInput,
-  methodInput,
-  type NamedFile,
-  operation,
-  searchInput,
-} from "./operation.ts";
+import { namer, recall } from "../plan-ahead/held-plans.ts";
+import { planOnThreads } from "../plan-ahead/planner.ts";
+import { loadSubject, sourceInput } from "../plan-ahead/source.ts";
+import { draftProposal } from "../proposal/drafting.ts";
+import { openWorkbench } from "../proposal/workbench.ts";
+import { dateInput, fileInput, methodInput, type NamedFile, operation, searchInput } from "./operation.ts";
 
 const SHOWN = { holdups: 100, customers: 30 };
 
 const days = numberWithin(PLAN_SIZES.days);
 const top = numberWithin(PLAN_SIZES.top);
 const heldPlan = { id: z.string(), model: z.enum([...DAY_MODELS, "makespan"]) };
-
-/** `open` is the day's own market. `whole` has every customer's plan and every disc, as if all were back. */
-const sourceInput = z.discriminatedUnion("kind", [
-  z.object({ kind: z.enum(["open", "whole"]), date: dateInput }),
-  z.object({ kind: z.literal("file"), file: fileInput }),
-]);
-
-function loadSubject(context: Context, source: z.output<typeof sourceInput>, days: number): PlanSubject {
-  if (source.kind === "file") return readJsonFile(source.file, readMarket);
-  const { db, report } = context;
-  const { market, customerIds, titleIds, customerKeys, titleKeys } = reading(db, () => {
-    if (source.kind === "open") return openWorkbench(context, source.date).day;
-    refuseIfTooLarge(countQueueEntries(db, MOST_TRIPLES + 1), days);
-    return readWholeMarket(db, source.date, (share) => report({ label: "Reading queues and stock", share }));
-  });
-  return { market, customerIds, titleIds, catalog: { customerKeys, titleKeys, database: db.name } };
-}
-
-async function planOnThreads({ report }: Context, subject: PlanSubject, requests: PlanRequest[]) {
-  for (const request of requests) refuseImpossible(subject, request);
-  const plans: HeldPlans["plans"] = new Map(
-    await withThreads<PlanRequest, [PlanRequest["model"], CheckedPlan][]>(
-      "planner",
-      subject,
-      (pool) => report({ label: "Planning", share: pool.progress() / requests.length }),
-      (pool) => Promise.all(requests.map(async (request) => [request.model, await pool.run(request)])),
-    ),
-  );
-  return {
-    id: hold({ subject, plans }),
-    entries: subject.market.entryTitle.length,
-    plans: [...plans].map(([model, plan]) => ({
-      model,
-      value: String(plan.value),
-      bound: String(plan.bound),
-      factor: plan.factor,
-      shipments: entriesByDay(plan).map((entries) => entries.length),
-    })),
-  };
-}
 
 /** One market file by one model, whole. */
 export const planMarket = operation(
@@ -101,7 +50,7 @@ export const planMarket = operation(
       const { market, customerIds, titleIds } = named;
       const plan = makePlan(named, request, (share) => report({ label: `Planning ${file.name}`, share }));
       const owners = ownersOf(market);
-      const lineOf = (entry: number) => ({
+      const lineOf = (entry: number): { customer: string; title: string } => ({
         customer: customerIds[owners[entry]],
         title: titleIds[market.entryTitle[entry]],
       });

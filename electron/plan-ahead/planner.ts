@@ -1,0 +1,44 @@
+import { type CheckedPlan, entriesByDay, type PlanRequest, refuseImpossible } from "../../core/plans/plan.ts";
+import type { Context } from "../operations/operation.ts";
+import { withThreads } from "../thread-pool.ts";
+import { type HeldPlans, hold, type PlanSubject } from "./held-plans.ts";
+
+export interface Planned {
+  /** By which the plans can be recalled. */
+  id: string;
+  entries: number;
+  plans: {
+    model: PlanRequest["model"];
+    value: string;
+    bound: string;
+    factor: CheckedPlan["factor"];
+    shipments: number[];
+  }[];
+}
+
+export async function planOnThreads(
+  { report }: Context,
+  subject: PlanSubject,
+  requests: PlanRequest[],
+): Promise<Planned> {
+  for (const request of requests) refuseImpossible(subject, request);
+  const plans: HeldPlans["plans"] = new Map(
+    await withThreads<PlanRequest, [PlanRequest["model"], CheckedPlan][]>(
+      "planner",
+      subject,
+      (pool) => report({ label: "Planning", share: pool.progress() / requests.length }),
+      (pool) => Promise.all(requests.map(async (request) => [request.model, await pool.run(request)])),
+    ),
+  );
+  return {
+    id: hold({ subject, plans }),
+    entries: subject.market.entryTitle.length,
+    plans: [...plans].map(([model, plan]) => ({
+      model,
+      value: String(plan.value),
+      bound: String(plan.bound),
+      factor: plan.factor,
+      shipments: entriesByDay(plan).map((entries) => entries.length),
+    })),
+  };
+}
