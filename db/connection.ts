@@ -8,6 +8,7 @@ export type Db = Database.Database;
 
 /** "RDsk", in the file's header. */
 const APPLICATION_ID = 0x5244736b;
+const APPLICATION_ID_AT = 68;
 const WAIT_FOR_WRITER_MS = 60_000;
 const CACHE_KIB = 64 * 1024;
 
@@ -31,6 +32,11 @@ export function openDatabase(path: string, migrations: readonly string[] = MIGRA
     db.close();
     throw error;
   }
+}
+
+/** Whether an SQLite file that starts with these bytes is Rental Desk's. */
+export function hasOwnHeader(start: Buffer): boolean {
+  return start.length >= APPLICATION_ID_AT + 4 && start.readUInt32BE(APPLICATION_ID_AT) === APPLICATION_ID;
 }
 
 /** 0 for an empty file. Another program's is refused. */

@@ -1,4 +1,5 @@
 import { Command, CommanderError } from "commander";
+import { Refusal } from "../core/refusal.ts";
 import { addBackupCommands } from "./cli/backup-commands.ts";
 import { addCatalogCommands } from "./cli/catalog-commands.ts";
 import { addDayCommands } from "./cli/day-commands.ts";
@@ -47,5 +48,8 @@ try {
   else if (error instanceof CommandFailure) {
     console.error([error.message, ...error.details.map((detail) => `  ${detail}`)].join("\n"));
     process.exitCode = error.kind === "invalid" ? WRONG_USAGE : REFUSED;
+  } else if (error instanceof Refusal) {
+    console.error(error.message);
+    process.exitCode = REFUSED;
   } else throw error;
 }

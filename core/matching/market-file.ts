@@ -56,6 +56,10 @@ export function readMarket(json: unknown): NamedMarket {
     const { path, message } = parsed.error.issues[0];
     throw new Refusal(`${z.core.toDotPath(path) || "the file"} ${message}.`);
   }
+  refuseMisspelt(json as object, ["catalogSize"], "");
+  (json as { customers: object[] }).customers.forEach((customer, c) => {
+    refuseMisspelt(customer, ["slots", "values", "dayValues"], `customers[${c}].`);
+  });
   const { titles, customers, catalogSize = titles.length } = parsed.data;
   const titleIds = titles.map((title) => title.id);
   const customerIds = customers.map((customer) => customer.id);
@@ -78,6 +82,16 @@ export function readMarket(json: unknown): NamedMarket {
     addQueue(market, c, customer, titleNumbers, lastWantedBy);
   });
   return { market, titleIds, customerIds, dayValues: customers.map((customer) => customer.dayValues) };
+}
+
+/** Other fields are ignored, but one that is nearly an optional field's name would leave that at its default. */
+function refuseMisspelt(given: object, optional: string[], place: string): void {
+  const plain = (name: string): string => name.toLowerCase().replace(/[^a-z]|s$/g, "");
+  for (const name in given) {
+    if (name === "id" || name === "queue" || optional.includes(name)) continue;
+    const meant = optional.find((own) => plain(own) === plain(name) && !(own in given));
+    if (meant) throw new Refusal(`${place}${name} is not a field. Is it meant to be ${meant}?`);
+  }
 }
 
 function numberIds(ids: Id[], kind: string): Map<unknown, number> {

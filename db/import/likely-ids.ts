@@ -12,15 +12,16 @@ export const ID_TABLES: Record<string, string> = {
 export const SIMILAR_ID = "looks like the stored";
 const MOST_NAMED = 3;
 
-/** Returns a finder of the stored id that is a plain number, less its leading zeros. */
-export function zeroLedFinder(db: Db, field: string): (id: string) => string | undefined {
+/** Returns a finder of the stored id that is the same number, written with other zeros: 007, 7 or 7.0. */
+export function sameNumberFinder(db: Db, field: string): (id: string) => string | undefined {
   const from = `FROM ${ID_TABLES[field]} WHERE ${field}`;
   const widths = db.prepare<[], number>(`SELECT DISTINCT length(${field}) ${from} GLOB '0*'`).pluck().all();
   const exists = db.prepare(`SELECT 1 ${from} = ?`);
-  return (id) =>
-    /^\d+$/.test(id)
-      ? widths.map((width) => id.padStart(width, "0")).find((padded) => padded !== id && exists.get(padded))
-      : undefined;
+  return (id) => {
+    const digits = /^0*(\d+?)(\.0+)?$/.exec(id)?.[1];
+    const forms = digits ? new Set([digits, ...widths.map((width) => digits.padStart(width, "0"))]) : [];
+    return [...forms].find((form) => form !== id && exists.get(form));
+  };
 }
 
 /** The whole numbers, as text, that round to something like 9.78E+12. */
@@ -37,18 +38,17 @@ export function likelyIdHinter(db: Db): (field: string, id: string) => string {
   const finders = new Map<string, (id: string) => string[]>();
   function finderFor(field: string): (id: string) => string[] {
     const select = `SELECT ${field} FROM ${ID_TABLES[field]} WHERE ${field}`;
-    const among = db.prepare<string[], string>(`${select} IN (?, ?, ?, ?)`).pluck();
+    const among = db.prepare<string[], string>(`${select} IN (?, ?, ?)`).pluck();
     const within = db
       .prepare<[string, string, number], string>(
         `${select} BETWEEN ? AND ? AND length(${field}) = ? LIMIT ${MOST_NAMED + 1}`,
       )
       .pluck();
-    const zeroLed = zeroLedFinder(db, field);
+    const sameNumber = sameNumberFinder(db, field);
     return (id) => {
       const range = roundedRange(id);
       if (range) return within.all(...range, range[1].length);
-      const number = id.replace(/\.0+$/, "");
-      return among.all(zeroLed(number) ?? number, number.replace(/^0+/, ""), id.toUpperCase(), id.toLowerCase());
+      return among.all(sameNumber(id) ?? id, id.toUpperCase(), id.toLowerCase());
     };
   }
   return (field, id) => {

@@ -38,6 +38,12 @@ export function queueWriter(db: Db): Writer {
   };
 }
 
+/** For one customer's list that has no rows. Returns how many titles were on it. */
+export function emptyQueue(db: Db, customerId: string): number {
+  return db.prepare("DELETE FROM queue_entries WHERE customer = ?").run(keyFinder(db, "customer_id")(customerId))
+    .changes;
+}
+
 function replaceQueues(db: Db): Tally {
   const count = (query: string): number => db.prepare(query).run().changes;
   const staged = db.prepare("SELECT count(*) FROM new_entries").pluck().get() as number;

@@ -4,13 +4,13 @@ import { Refusal } from "../../core/refusal.ts";
 import { countOf, sortKey } from "../../core/text.ts";
 import type { Db } from "../connection.ts";
 import { wordIndexer } from "../search.ts";
-import { SIMILAR_ID, zeroLedFinder } from "./likely-ids.ts";
+import { SIMILAR_ID, sameNumberFinder } from "./likely-ids.ts";
 import { emptyTally, keyFinder, type Row, rejecting, type Writer, type WriterOptions } from "./writer.ts";
 
 interface RecordTable {
   table: string;
   idColumn: string;
-  /** From a file's row to the table's columns. Every row of one file gives the same columns. */
+  /** From a file's row to the table's columns. The id comes first. */
   toColumns(row: Row, stored: Row | undefined): Row;
   afterWrite?(key: number): void;
   notes?(): string[];
@@ -24,25 +24,36 @@ function recordWriter(
   const select = db.prepare<[unknown], Row>(`SELECT * FROM ${table} WHERE ${idColumn} = ?`);
   const lineOfKey: number[] = [];
   const tally = emptyTally();
-  let insert: Statement | undefined;
-  let update: Statement | undefined;
-  const zeroLed = options?.newIds === false ? zeroLedFinder(db, idColumn) : () => undefined;
+  // A row that stops short has fewer columns than the others.
+  const statements = new Map<string, Statement>();
+  function statementFor(verb: "insert" | "update", names: string[]): Statement {
+    const shape = `${verb} ${names}`;
+    const statement =
+      statements.get(shape) ??
+      db.prepare(
+        verb === "insert"
+          ? `INSERT INTO ${table} (${names}) VALUES (${names.map(() => "?")})`
+          : `UPDATE ${table} SET ${names.slice(1).map((name) => `${name} = ?`)} WHERE key = ?`,
+      );
+    statements.set(shape, statement);
+    return statement;
+  }
+  const isWary = options?.newIds === false && db.prepare(`SELECT 1 FROM ${table}`).get();
+  const twinOf = isWary ? sameNumberFinder(db, idColumn) : () => undefined;
   const suspects: { row: Row; line: number; twin: string }[] = [];
   function store(row: Row, line: number, stored: Row | undefined): void {
     const columns = toColumns(row, stored);
     const names = Object.keys(columns);
     let key = Number(stored?.key);
     if (!stored) {
-      insert ??= db.prepare(`INSERT INTO ${table} (${names}) VALUES (${names.map(() => "?")})`);
-      key = Number(insert.run(Object.values(columns)).lastInsertRowid);
+      key = Number(statementFor("insert", names).run(Object.values(columns)).lastInsertRowid);
       tally.added++;
       afterWrite?.(key);
     } else if (names.every((name) => columns[name] === stored[name])) tally.unchanged++;
     else if (lineOfKey[key]) {
       throw new Refusal(`${idColumn} “${row[idColumn]}” is also on line ${lineOfKey[key]}, with other values`);
     } else {
-      update ??= db.prepare(`UPDATE ${table} SET ${names.slice(1).map((name) => `${name} = ?`)} WHERE key = ?`);
-      update.run(Object.values(columns).slice(1), key);
+      statementFor("update", names).run(Object.values(columns).slice(1), key);
       tally.updated++;
       afterWrite?.(key);
     }
@@ -51,7 +62,7 @@ function recordWriter(
   return {
     write(row, line) {
       const stored = select.get(row[idColumn]);
-      const twin = stored ? undefined : zeroLed(String(row[idColumn]).replace(/\.0$/, ""));
+      const twin = stored ? undefined : twinOf(String(row[idColumn]));
       if (twin) suspects.push({ row, line, twin });
       else store(row, line, stored);
     },
@@ -60,9 +71,7 @@ function recordWriter(
         rejecting(line, reject, () => {
           // A file that has both has not lost its zeros.
           if (lineOfKey[Number(select.get(twin)?.key)]) return store(row, line, select.get(row[idColumn]));
-          throw new Refusal(
-            `${idColumn} “${row[idColumn]}” is new, but ${SIMILAR_ID} “${twin}” without its leading zeros`,
-          );
+          throw new Refusal(`${idColumn} “${row[idColumn]}” is new, but ${SIMILAR_ID} “${twin}” with other zeros`);
         });
       }
       return { ...tally, notes: notes?.() ?? [] };
@@ -89,23 +98,32 @@ export function titleWriter(db: Db, options?: WriterOptions): Writer {
 
 export function customerWriter(db: Db, options?: WriterOptions): Writer {
   const planKey = keyFinder(db, "plan_id");
-  let withoutPlan = 0;
+  let [withoutPlan, keptZeros] = [0, 0];
   return recordWriter(db, options, {
     table: "customers",
     idColumn: "customer_id",
     toColumns({ customer_id, plan_id, ...row }, stored) {
       const plan = plan_id === undefined ? (stored?.plan ?? null) : plan_id === null ? null : planKey(plan_id);
       if (plan === null) withoutPlan++;
+      if (
+        row.postcode &&
+        /^0+\d+$/.test(String(stored?.postcode)) &&
+        row.postcode === String(Number(stored?.postcode))
+      ) {
+        row.postcode = stored?.postcode;
+        keptZeros++;
+      }
       return { customer_id, ...row, plan, sort_name: sortKey(String(row.name)) };
     },
     afterWrite: wordIndexer(db, "customers"),
     notes: () =>
-      withoutPlan === 0 || db.prepare("SELECT 1 FROM plans WHERE plan_id = 'default'").get()
-        ? []
-        : [
-            `${countOf(withoutPlan, "customer has", "customers have")} no plan, and so one disc at a time. ` +
-              "To change that, import a plan whose id is “default”.",
-          ],
+      [
+        withoutPlan > 0 &&
+          !db.prepare("SELECT 1 FROM plans WHERE plan_id = 'default'").get() &&
+          `${countOf(withoutPlan, "customer has", "customers have")} no plan, and so one disc at a time. To change that, import a plan whose id is “default”.`,
+        keptZeros > 0 &&
+          `${countOf(keptZeros, "postcode has", "postcodes have")} lost leading zeros in the file. The stored ones stand.`,
+      ].filter((note) => note !== false),
   });
 }
 
@@ -115,7 +133,7 @@ export function copyWriter(db: Db, options?: WriterOptions): Writer {
     "SELECT state FROM rentals r LEFT JOIN shipments ON rental = r.key WHERE r.copy = ? AND returned_on IS NULL",
   );
   const wasScanned = db.prepare("SELECT 1 FROM scans WHERE copy = ? AND before IS NOT NULL AND NOT is_undone");
-  let [keptOut, keptIn] = [0, 0];
+  let [keptOut, keptIn, revived] = [0, 0, 0];
   return recordWriter(db, options, {
     table: "copies",
     idColumn: "barcode",
@@ -134,12 +152,13 @@ export function copyWriter(db: Db, options?: WriterOptions): Writer {
       } else if (
         stored &&
         status !== stored.status &&
-        (status === "reserved" || (status === "out" && wasScanned.get(stored.key)))
+        (status === "reserved" || (status === "out" && (stored.status !== "shelf" || wasScanned.get(stored.key))))
       ) {
-        // The file is older than a cancellation, a swap or a return.
+        // The file is older than a cancellation, a swap, a loss or a return.
         status = stored.status ?? "shelf";
         keptIn++;
       }
+      if (status === "shelf" && (stored?.status === "missing" || stored?.status === "damaged")) revived++;
       return { barcode: row.barcode, title, bin, sort_bin: sortKey(bin), status };
     },
     notes: () =>
@@ -148,6 +167,8 @@ export function copyWriter(db: Db, options?: WriterOptions): Writer {
           `${countOf(keptOut, "copy", "copies")} that the file has on the shelf will stay out until the return is recorded.`,
         keptIn > 0 &&
           `The file has ${countOf(keptIn, "copy", "copies")} as out or reserved that no rental here has. The status here stands.`,
+        revived > 0 &&
+          `The file puts ${countOf(revived, "missing or damaged copy", "missing or damaged copies")} back on the shelf.`,
       ].filter((note) => note !== false),
   });
 }

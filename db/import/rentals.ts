@@ -38,7 +38,7 @@ export function rentalWriter(db: Db): Writer {
   const byId = db.prepare<[Value], StoredRental>("SELECT * FROM rentals WHERE rental_id = ?");
   const byFacts = db.prepare<NewRental, StoredRental>(
     `SELECT * FROM rentals WHERE shipped_on = :shipped_on AND customer = :customer AND copy = :copy
-       AND (rental_id IS NULL OR :rental_id IS NULL)`,
+       AND (rental_id IS NULL OR :rental_id IS NULL OR ltrim(rental_id, '0') = ltrim(:rental_id, '0'))`,
   );
   const openRental = db.prepare<[number], { key: number; barcode: string; customer_id: string; shipped_on: string }>(
     `SELECT r.key, barcode, customer_id, shipped_on FROM rentals r
@@ -74,6 +74,8 @@ export function rentalWriter(db: Db): Writer {
       keptClosed++;
       return;
     }
+    if (stored?.rental_id && incoming.rental_id && stored.rental_id !== incoming.rental_id)
+      throw new Refusal(`this rental is stored with the id “${stored.rental_id}”, which has other zeros`);
     const rental = merge(incoming, stored);
     if (incoming.returned_on === null && rental.returned_on !== null) keptClosed++;
     if (stored && FIELDS.every((field) => rental[field] === stored[field])) {

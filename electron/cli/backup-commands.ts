@@ -1,26 +1,35 @@
-import { existsSync, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Command } from "commander";
 import { formatSize } from "../../core/limits.ts";
-import { CommandFailure, example, inSession, type Session } from "./session.ts";
+import { Refusal } from "../../core/refusal.ts";
+import { backupFolder } from "../../db/backups.ts";
+import { hasOwnHeader } from "../../db/connection.ts";
+import { isFile, isSqlite, requireWritable, startOf } from "./files.ts";
+import { example, inSession, type Session } from "./session.ts";
 
-const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() === true;
+/** An earlier backup may be replaced, but not a warehouse that is worked in, nor another program's database. */
+function requireBackupPath(path: string): void {
+  requireWritable(path);
+  if (existsSync(path) && !isFile(path)) throw new Refusal(`Cannot write ${path}: it is not a plain file.`);
+  const start = startOf(path);
+  if (isSqlite(start) && (!hasOwnHeader(start) || existsSync(`${path}-wal`) || existsSync(backupFolder(path))))
+    throw new Refusal(`${path} is another database, and not a backup. Name another file.`);
+}
 
 async function backUp(session: Session, out: string | undefined): Promise<void> {
   if (out !== undefined) {
     session.refuseOwnFile(out);
-    if (!existsSync(dirname(resolve(out))))
-      throw new CommandFailure("refused", `Cannot write ${out}: there is no such folder.`);
-    if (existsSync(out) && !isFile(out))
-      throw new CommandFailure("refused", `Cannot write ${out}: it is not a plain file.`);
+    requireBackupPath(out);
   }
   const result = await session.callWithPath("backUp", out);
   session.print(result, () => `Wrote ${result.out}.`);
 }
 
-async function restore(session: Session, path: string): Promise<void> {
-  session.refuseOwnFile(path);
-  if (!isFile(path)) throw new CommandFailure("refused", `Cannot read ${path}: there is no such file.`);
+async function restore(session: Session, name: string): Promise<void> {
+  session.refuseOwnFile(name);
+  const path = [name, join(backupFolder(session.database), name)].find(isFile);
+  if (!path) throw new Refusal(`Cannot read ${name}: there is no such file.`);
   const result = await session.callWithPath("restore", path);
   session.print(
     result,
@@ -57,7 +66,7 @@ export function addBackupCommands(program: Command): void {
   program
     .command("restore")
     .description("put a backup in the database's place, after keeping what is there")
-    .argument("<file>", "the backup")
+    .argument("<file>", "the backup, or a name that “backups” lists")
     .addHelpText("after", example("restore warehouse-copy.db"))
     .action((path: string, _, command: Command) =>
       inSession(command, (session) => restore(session, path), "made-if-missing"),

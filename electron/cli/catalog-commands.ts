@@ -1,9 +1,12 @@
+import { rmSync } from "node:fs";
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
 import { countOf, formatCount } from "../../core/text.ts";
 import { TABLE_KINDS, type TableKind } from "../../db/warehouse.ts";
 import { DATE_ORDERS } from "../import/dates.ts";
-import type { Input } from "../protocol.ts";
-import { CommandFailure, example, inSession, readInput, type Session, wholeNumber } from "./session.ts";
+import { MEND_COLUMNS } from "../import/header.ts";
+import type { Input, Output } from "../protocol.ts";
+import { readInput, startOf } from "./files.ts";
+import { CommandFailure, example, inSession, type Session, wholeNumber } from "./session.ts";
 
 const SHOWN_REJECTIONS = 50;
 const ANSWERS = {
@@ -26,8 +29,23 @@ function addMapping(pair: string, map: Record<string, string> = {}): Record<stri
   return { ...map, [pair.slice(0, split)]: pair.slice(split + 1) };
 }
 
+function rejectedSaver(session: Session, out: string, input: string): (report: Output<"importTable">) => void {
+  const write = session.outputTo(out, "csv", [input]);
+  return ({ rejectedFile, imported, question }) => {
+    try {
+      if (rejectedFile) write(rejectedFile.bytes);
+      // An earlier run's bad rows would pass for this one's.
+      else if (!question && startOf(out).toString().startsWith(`\uFEFF${MEND_COLUMNS},`)) rmSync(out);
+    } catch (error) {
+      if (!imported) throw error;
+      console.error(`Warning: ${(error as Error).message}`);
+    }
+  };
+}
+
 async function importTable(session: Session, kind: TableKind, path: string, options: ImportOptions): Promise<void> {
   const file = readInput(path);
+  const saveRejected = options.rejected ? rejectedSaver(session, options.rejected, path) : undefined;
   const report = await session.call("importTable", {
     kind,
     file,
@@ -35,7 +53,7 @@ async function importTable(session: Session, kind: TableKind, path: string, opti
     hasHeader: options.header,
     withRejectedFile: options.rejected !== undefined,
   });
-  if (options.rejected && report.rejectedFile) session.writeOutput(options.rejected, report.rejectedFile.bytes);
+  saveRejected?.(report);
   const { question, rejected, rejectedCount, imported, notes } = report;
   if (question) throw new CommandFailure("refused", `${question.message} ${ANSWERS[question.about]}`);
 
@@ -102,12 +120,11 @@ export function addCatalogCommands(program: Command): void {
     .addHelpText("after", example("export queues > queues.csv", "export titles --out titles.xlsx"))
     .action((kind: TableKind, { out }: { out?: string }, command: Command) =>
       inSession(command, async (session) => {
-        const { bytes } = await session.call("exportTable", {
-          kind,
-          format: /\.xlsx$/i.test(out ?? "") ? "xlsx" : "csv",
-        });
-        if (out === undefined) return void process.stdout.write(bytes);
-        session.writeOutput(out, bytes);
+        const format = /\.xlsx$/i.test(out ?? "") ? "xlsx" : "csv";
+        const write = out && session.outputTo(out, format);
+        const { bytes } = await session.call("exportTable", { kind, format });
+        if (!write) return void process.stdout.write(bytes);
+        write(bytes);
         session.print({ out }, () => `Wrote ${out}.`);
       }),
     );

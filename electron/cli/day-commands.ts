@@ -13,7 +13,8 @@ import { countOf } from "../../core/text.ts";
 import type { Draft } from "../proposal/drafting.ts";
 import type { Output } from "../protocol.ts";
 import { describeComparison, describeSummary, toAnswer } from "./answers.ts";
-import { CommandFailure, example, inSession, readJsonInput, type Session, wholeNumber } from "./session.ts";
+import { readJsonInput } from "./files.ts";
+import { CommandFailure, example, inSession, type Session, wholeNumber } from "./session.ts";
 
 const SHOWN_ASSIGNMENTS = 50;
 

@@ -6,6 +6,8 @@ import { example, inSession, wholeNumber } from "./session.ts";
 
 type Writer = "pickList" | "addressLabels" | "orders";
 
+const FORMATS: Partial<Record<Writer, string>> = { addressLabels: "pdf", orders: "csv" };
+
 /** A command that writes a day's approved discs to a file. Its options are the operation's input. */
 function fileCommand(program: Command, name: string, operation: Writer): Command {
   return program
@@ -15,7 +17,8 @@ function fileCommand(program: Command, name: string, operation: Writer): Command
     .option("--only-unshipped", "leave out the discs that have left")
     .action(({ out, ...options }: { out: string } & Omit<Input<Writer>, "date">, command: Command) =>
       inSession(command, async (session) => {
-        session.writeOutput(out, (await session.call(operation, { date: session.date, ...options })).bytes);
+        const write = session.outputTo(out, FORMATS[operation] ?? command.opts().format);
+        write((await session.call(operation, { date: session.date, ...options })).bytes);
         session.print({ out }, () => `Wrote ${out}.`);
       }),
     );

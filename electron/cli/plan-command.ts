@@ -6,7 +6,8 @@ import { countOf } from "../../core/text.ts";
 import { writeCsv } from "../export/csv.ts";
 import type { Output } from "../protocol.ts";
 import { readMethod } from "./day-commands.ts";
-import { CommandFailure, example, inSession, readJsonInput, type Session, wholeNumber } from "./session.ts";
+import { readJsonInput } from "./files.ts";
+import { CommandFailure, example, inSession, type Session, wholeNumber } from "./session.ts";
 
 const SHOWN_DAYS = 31;
 
@@ -49,14 +50,15 @@ async function planFiles(
   request: PlanRequest,
   { skipUnsendable, out }: Options,
 ): Promise<void> {
+  const write = out && session.outputTo(out, "csv", paths);
   const plans: Output<"planMarket">[] = [];
   for (const path of paths)
     plans.push(await session.call("planMarket", { file: readJsonInput(path), request, skipUnsendable }));
-  if (out) {
+  if (write) {
     const rows = plans.flatMap(({ days }, i) =>
       days.flatMap((lines, day) => lines.map(({ customer, title }) => [paths[i], day + 1, customer, title])),
     );
-    session.writeOutput(out, writeCsv([["market", "day", "customer_id", "title_id"], ...rows], true));
+    write(writeCsv([["market", "day", "customer_id", "title_id"], ...rows], true));
   }
   for (const [i, plan] of plans.entries())
     session.print(plan, () => `${paths[i]}: ${describePlan(request.model, plan)}`);

@@ -1,24 +1,13 @@
-import {
-  closeSync,
-  existsSync,
-  fstatSync,
-  openSync,
-  readFileSync,
-  readSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import type { IsoDate } from "../../core/dates.ts";
-import { LIMITS, refuseIfLarger } from "../../core/limits.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { Dispatcher } from "../host/dispatcher.ts";
 import { defaultDatabase, localDay } from "../host/machine.ts";
-import { dateInput, type NamedFile } from "../operations/operation.ts";
+import { dateInput } from "../operations/operation.ts";
 import type { Failure, Input, OperationName, Output, Progress } from "../protocol.ts";
+import { isSameFile, outputTo } from "./files.ts";
 
 export class CommandFailure extends Error {
   readonly kind: Failure["kind"];
@@ -39,47 +28,6 @@ export function wholeNumber(text: string): number {
 export function example(...lines: string[]): string {
   return `\nExample:\n${lines.map((line) => `  rentaldesk ${line}`).join("\n")}`;
 }
-
-const PIECE_BYTES = 65_536;
-
-const FILE_FAULTS: Record<string, string> = {
-  ENOENT: "there is no such file or folder",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-  ENOSPC: "the disk is full",
-};
-
-function fileFailure(action: string, path: string, error: unknown): CommandFailure {
-  const { code = "", message } = error as NodeJS.ErrnoException;
-  return new CommandFailure("refused", `Cannot ${action} ${path}: ${FILE_FAULTS[code] ?? message}.`);
-}
-
-/** A pipe does not tell its size, so it is read in pieces, and only as far as the limit. */
-function readUpTo(file: number, most: number): Buffer {
-  const pieces: Buffer[] = [];
-  for (let total = 0, got = 1; got > 0 && total <= most; total += got) {
-    const piece = Buffer.allocUnsafe(PIECE_BYTES);
-    got = readSync(file, piece);
-    pieces.push(piece.subarray(0, got));
-  }
-  return Buffer.concat(pieces);
-}
-
-export function readInput(path: string, most = LIMITS.fileBytes): NamedFile {
-  let file: number | undefined;
-  try {
-    file = openSync(path, "r");
-    const stats = fstatSync(file);
-    refuseIfLarger(path, stats.size, most);
-    return { name: basename(path), bytes: stats.isFile() ? readFileSync(file) : readUpTo(file, most) };
-  } catch (error) {
-    throw error instanceof Refusal ? new CommandFailure("refused", error.message) : fileFailure("read", path, error);
-  } finally {
-    if (file !== undefined) closeSync(file);
-  }
-}
-
-export const readJsonInput = (path: string): NamedFile => readInput(path, LIMITS.jsonBytes);
 
 /** One run of one command: its database, its date, and how it prints. */
 export class Session {
@@ -128,32 +76,18 @@ export class Session {
   }
 
   refuseOwnFile(path: string): void {
-    const identity = (own: string): string | undefined => {
-      const stats = statSync(own, { throwIfNoEntry: false, bigint: true });
-      return stats && `${stats.dev} ${stats.ino}`;
-    };
-    const isOwn = ["", "-wal", "-shm"].some((ending) => resolve(path) === this.database + ending);
-    if (isOwn || (existsSync(path) && identity(path) === identity(this.database))) {
-      throw new CommandFailure("refused", `${path} is the database. Name another file.`);
-    }
+    if (["", "-wal", "-shm"].some((ending) => isSameFile(path, this.database + ending)))
+      throw new Refusal(`${path} is the database. Name another file.`);
   }
 
   print(json: object, forPeople: () => string): void {
     console.log(this.isJson ? JSON.stringify(json) : forPeople());
   }
 
-  /** An earlier file of that name is only replaced by a whole one. */
-  writeOutput(path: string, bytes: Uint8Array): void {
+  /** The writer of a file that the command was asked for. `inputs` are those that it reads. */
+  outputTo(path: string, format: string, inputs: string[] = []): (bytes: Uint8Array) => void {
     this.refuseOwnFile(path);
-    const isDevice = existsSync(path) && !statSync(path).isFile();
-    const draft = isDevice ? path : `${path}.${process.pid}.part`;
-    try {
-      writeFileSync(draft, bytes);
-      if (!isDevice) renameSync(draft, path);
-    } catch (error) {
-      if (!isDevice && existsSync(draft)) rmSync(draft);
-      throw fileFailure("write", path, error);
-    }
+    return outputTo(path, format, inputs);
   }
 
   close(): void {

@@ -14,7 +14,8 @@ import { countOf, formatCount } from "../../core/text.ts";
 import { writeCsv } from "../export/csv.ts";
 import type { Input, Output } from "../protocol.ts";
 import { alignColumns } from "./answers.ts";
-import { CommandFailure, example, inSession, readJsonInput, type Session, wholeNumber } from "./session.ts";
+import { readJsonInput } from "./files.ts";
+import { CommandFailure, example, inSession, type Session, wholeNumber } from "./session.ts";
 
 const SHOWN_LINES = 25;
 
@@ -58,6 +59,10 @@ function onSource<Options extends SourceOptions>(
   };
 }
 
+function writerOf(session: Session, { out, scenario }: SourceOptions): ((bytes: Uint8Array) => void) | undefined {
+  return out ? session.outputTo(out, "csv", scenario ? [scenario] : []) : undefined;
+}
+
 function describeOutcomes({ outcomes }: Comparison): string {
   const cell = (runs: Run[], of: (run: Run) => number, places = 0): string =>
     formatEstimate(estimate(runs.map(of)), places);
@@ -84,7 +89,8 @@ async function simulate(
   source: Input<"simulate">["source"],
   options: SimulateOptions,
 ): Promise<void> {
-  const { seed, seeds, algorithm: chosen, out } = options;
+  const { seed, seeds, algorithm: chosen } = options;
+  const write = writerOf(session, options);
   const methods = COMPARED_METHODS.filter(({ algorithm }) => chosen?.includes(algorithm) ?? true);
   const result = await session.call("simulate", {
     source,
@@ -92,7 +98,7 @@ async function simulate(
     seeds,
     alternatives: methods.map((method) => ({ method })),
   });
-  if (out) session.writeOutput(out, writeCsv(totalsTable(result), true));
+  write?.(writeCsv(totalsTable(result), true));
   if (!session.isJson) {
     const scope = `${countOf(result.days, "day")}, ${countOf(result.seeds.length, "seed")}`;
     const heading = result.seeds.length > 1 ? `${scope}: means, with 95% confidence intervals` : scope;
@@ -116,13 +122,14 @@ interface AdviseOptions extends SourceOptions {
 }
 
 async function advise(session: Session, source: Input<"simulate">["source"], options: AdviseOptions): Promise<void> {
-  const { discs, money, algorithm, delivery: day, out } = options;
+  const { discs, money, algorithm, delivery: day } = options;
+  const write = writerOf(session, options);
   const budget = discs ?? money;
   if (budget === undefined) throw new CommandFailure("invalid", "Give a budget, with --discs or --money.");
   const unit = discs === undefined ? "money" : "discs";
   const advice = await session.call("adviseBuying", { ...options, source, method: { algorithm }, unit, budget, day });
   const savings = savingsOf(advice);
-  if (out) session.writeOutput(out, writeCsv(purchaseTable(advice), true));
+  write?.(writeCsv(purchaseTable(advice), true));
   session.print({ ...advice, savings }, () => {
     const lines = advice.lines
       .slice(0, SHOWN_LINES)

@@ -9,6 +9,12 @@ const CAUSES: Record<string, string> = {
   CSV_QUOTE_NOT_CLOSED: "a quote is opened and never closed",
   CSV_MAX_RECORD_SIZE: `the row is longer than ${formatSize(LIMITS.rowBytes)}; a quote may be opened and never closed`,
 };
+const SPLITTING = {
+  record_delimiter: ["\r\n", "\n", "\r"],
+  relax_column_count: true,
+  max_record_size: LIMITS.rowBytes,
+  skip_empty_lines: true,
+};
 const [LF, CR] = [10, 13];
 const STOP = Symbol("stop");
 
@@ -36,22 +42,44 @@ export function readingsOf(utf8: Buffer): Table[] {
   return DELIMITERS.map((delimiter) => ({ forEachRow: (visit) => forEachRow(utf8, delimiter, visit) }));
 }
 
+/** As in ="007", which is how a file keeps a spreadsheet from dropping the zeros. */
+const plainText = (cell: string): string =>
+  cell.startsWith('="') ? cell.replace(/^="([^"]*)"$/, "$1") : unescapeFormula(cell);
+
+/**
+ * The lenient reading keeps the quotes of a cell that does not end at its closing quote. That is right for
+ * “"Weird Al" Live”, but not before a space or after MySQL's backslash, and a stray quote swallows whole rows.
+ */
+function withQuotesSettled(record: string[], raw: Buffer, delimiter: string, line: number): string[] {
+  for (const own of ['"', "\\"]) {
+    try {
+      const options = { ...SPLITTING, delimiter, escape: own, trim: delimiter !== "\t" };
+      const [strict, ...more] = parse(raw, options);
+      if (more.length === 0) return strict;
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+    }
+  }
+  if (record.some((cell) => /^".*[\r\n]/.test(cell)))
+    throw new BrokenTable(line, "a quote is opened and not closed, and runs into the rows below");
+  return record;
+}
+
 function forEachRow(text: Buffer, delimiter: string, visit: (row: TableRow) => boolean): void {
   let line = 1;
   let offset = 0;
   try {
     parse(text, {
+      ...SPLITTING,
       delimiter,
-      record_delimiter: ["\r\n", "\n", "\r"],
-      relax_column_count: true,
-      max_record_size: LIMITS.rowBytes,
-      skip_empty_lines: true,
       // A quote inside a plain cell, as in 12" single, is text.
       relax_quotes: true,
       ltrim: delimiter !== "\t",
       on_record(record, { bytes }) {
-        const cells = record.map((cell) => unescapeFormula(cell.trim()));
         for (; text[offset] === LF || text[offset] === CR; offset++) line += countLineEnds(text, offset, offset + 1);
+        const isOdd = record.some((cell) => cell.startsWith('"'));
+        const settled = isOdd ? withQuotesSettled(record, text.subarray(offset, bytes), delimiter, line) : record;
+        const cells = settled.map((cell) => plainText(cell.trim()));
         if (cells.some(Boolean) && !visit({ cells, line, share: bytes / text.length })) throw STOP;
         line += countLineEnds(text, offset, bytes);
         offset = bytes;

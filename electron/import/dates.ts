@@ -10,12 +10,14 @@ export type DateOrderSource = (text: string, hasShortYear: boolean) => DateOrder
 /** Excel's rule for a year of two digits: from this one on, it is of the 1900s. */
 const CENTURY_TURN = 30;
 
+const fullYear = (year: number): number => (year < 100 ? year + (year < CENTURY_TURN ? 2000 : 1900) : year);
+
 // A time, with any zone, is dropped: the day is the one that the warehouse wrote.
 const TIME = String.raw`(?:[T ,]+\d{1,2}:\d\d[\d:.,]*\s*(?:[ap]m)?\s*(?:Z|UTC|[+-]\d\d(?::?\d\d)?)?)?$`;
 const YEAR_FIRST = new RegExp(String.raw`^(\d{4})([-/.]?)(\d{1,2})\2(\d{1,2})${TIME}`, "i");
 const YEAR_LAST = new RegExp(String.raw`^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4}|\d\d)${TIME}`, "i");
 const NAMED_MONTH = new RegExp(
-  String.raw`^(?:(\d{1,2})[- ]([a-z]{3,})|([a-z]{3,})\.? (\d{1,2})),?[- ](\d{4})${TIME}`,
+  String.raw`^(?:[a-z]{3,},? )??(?:(\d{1,2})[- ]([a-z]{3,})|([a-z]{3,})\.? (\d{1,2})),?[- ](\d{4}|(?<=-)\d\d)${TIME}`,
   "i",
 );
 /** What a spreadsheet shows for a date that has lost its format: the days since 1900, from 1954 to 2091. */
@@ -38,7 +40,7 @@ export function readDate(text: string, order: DateOrderSource): IsoDate {
   } else if (yearLast) {
     const [first, second, given] = yearLast;
     const isShort = given < 100;
-    const year = isShort ? given + (given < CENTURY_TURN ? 2000 : 1900) : given;
+    const year = fullYear(given);
     const own = !isShort && (first === second || Math.min(first, second) > 12) ? "day-first" : order(text, isShort);
     date = own === "day-first" ? isoDate(year, second, first) : isoDate(year, first, second);
     if (!date && orderShownBy(text) !== own) throw new Refusal(`is not a real date when read ${own}`);
@@ -46,7 +48,7 @@ export function readDate(text: string, order: DateOrderSource): IsoDate {
     date = addDays("1899-12-30", Number.parseInt(text, 10));
   } else if (named) {
     const month = MONTHS.findIndex((name) => name.toLowerCase().startsWith((named[2] ?? named[3]).toLowerCase()));
-    date = isoDate(Number(named[5]), month + 1, Number(named[1] ?? named[4]));
+    date = isoDate(fullYear(Number(named[5])), month + 1, Number(named[1] ?? named[4]));
   }
   if (!date) throw new Refusal("is not a date, such as 2026-03-02");
   return date;

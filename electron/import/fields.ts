@@ -28,6 +28,9 @@ const id: Reader = (cell) => {
   return cell.normalize();
 };
 
+/** Whether it takes a number as a sheet shows it, such as 02134, and not for its value. */
+export const readsText = ({ read }: Field): boolean => read === text || read === id;
+
 function wholeNumber(least: number, most: number): Reader {
   return (cell) => {
     const value = /^\+?\d+([.,]0{1,2})?$/.test(cell) ? Number.parseInt(cell, 10) : Number.NaN;
@@ -38,7 +41,8 @@ function wholeNumber(least: number, most: number): Reader {
 
 function decimal(least: number, most: number): Reader {
   return (cell) => {
-    const value = /^\d*([.,]\d{1,2})?$/.test(cell) ? Number(cell.replace(",", ".")) : Number.NaN;
+    const digits = cell.replace(/^\p{Sc}\s*|\s*\p{Sc}$/u, "").replace(/^(\d+)[.,](\d{3}[.,]\d+)$/, "$1$2");
+    const value = /^\d*([.,]\d{1,2})?$/.test(digits) ? Number(digits.replace(",", ".")) : Number.NaN;
     if (value >= least && value <= most) return value;
     throw new Refusal(`is not a number from ${least} to ${most}, with at most two decimals`);
   };
@@ -69,9 +73,12 @@ const copyStatus = oneOf(
   "shelf, reserved, out, missing, damaged or retired",
 );
 
+export const isNull = (cell: string): boolean => cell === "NULL" || cell === "null" || cell === "\\N";
+
 /** How databases write "nothing". A field that must have a value takes it as text: a film may be called NULL. */
-export function meansEmpty(cell: string, { ifEmpty }: Field): boolean {
-  return cell === "" || cell === "\\N" || (ifEmpty !== undefined && (cell === "NULL" || cell === "null"));
+export function meansEmpty(cell: string, { ifEmpty, read }: Field): boolean {
+  if (cell === "" || cell === "\\N") return true;
+  return ifEmpty !== undefined && (isNull(cell) || (read === readDate && cell.startsWith("0000-00-00")));
 }
 
 const names = (list: string): string[] => list.split(" ").filter(Boolean);
@@ -115,10 +122,10 @@ export const FIELDS: Record<TableKind, Field[]> = {
     required("customer_id", id, `${CUSTOMER_ID} id`),
     required("name", text, "full_name customer_name first_name+last_name first_name+surname given_name+family_name"),
     optional("email", text, "email_address"),
-    optional("address1", text, "address address_line_1 street"),
+    optional("address1", text, "address address_line_1 street street_address"),
     optional("address2", text, "address_line_2"),
-    optional("city", text, "town"),
-    optional("region", text, "state province county district"),
+    optional("city", text, "town town_city"),
+    optional("region", text, "state province county district state_province"),
     optional("postcode", text, "postal_code zip zip_code"),
     optional("country", text),
     optional("plan_id", id, "plan"),
@@ -128,7 +135,10 @@ export const FIELDS: Record<TableKind, Field[]> = {
   queues: [
     required("customer_id", id, `${CUSTOMER_ID} customer`),
     required("title_id", id, TITLE_ID),
-    { ...required("position", wholeNumber(0, 1e9), "rank order queue_position"), required: false },
+    {
+      ...required("position", wholeNumber(0, 1e9), "rank order queue_position queue_order sort_order"),
+      required: false,
+    },
     optional("send_again", yesOrNo, "", 0),
     // In place of title_id, as Letterboxd and IMDb export a list.
     { ...required("title", text, "name film movie"), required: false },
@@ -138,8 +148,8 @@ export const FIELDS: Record<TableKind, Field[]> = {
     optional("rental_id", id, "id"),
     required("barcode", id, BARCODE),
     required("customer_id", id, `${CUSTOMER_ID} customer`),
-    required("shipped_on", readDate, "rental_date ship_date shipped shipped_date"),
-    optional("returned_on", readDate, "return_date returned returned_date"),
+    required("shipped_on", readDate, "rental_date ship_date shipped shipped_date date_shipped date_rented date_out"),
+    optional("returned_on", readDate, "return_date returned returned_date date_returned date_in"),
     optional("lost", yesOrNo, "", 0),
   ],
 };

@@ -7,7 +7,7 @@ const ROWS_SEARCHED = 20;
 /** From fields to the names of columns. An empty name leaves the field out. */
 export type Mapping = Record<string, string>;
 
-export interface Header extends Omit<TableRow, "share"> {
+export interface Header extends Pick<TableRow, "cells" | "line"> {
   table: Table;
   /** The columns that each field is read from. A name may come from two. */
   columnsOf: Map<string, number[]>;
@@ -17,8 +17,25 @@ export interface Header extends Omit<TableRow, "share"> {
 
 const plain = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
+/** What a file of bad rows has in front of its own columns. */
+export const MEND_COLUMNS = ["line", "problem"];
+
+const isOwnColumn = (cell: string, column: number): boolean => plain(cell) !== "" && cell !== MEND_COLUMNS[column];
+
 /** The same for files that have the same columns. */
-export const signatureOf = (cells: string[]): string => cells.map(plain).filter(Boolean).join();
+export const signatureOf = (cells: string[]): string => cells.filter(isOwnColumn).map(plain).join();
+
+export function unreadColumns({ cells, columnsOf }: Header): string[] {
+  const read = new Set([...columnsOf.values()].flat());
+  return cells.filter((cell, column) => isOwnColumn(cell, column) && !read.has(column));
+}
+
+/** The cells that a row of a text file may have: the header's, or more if the first rows all end in a delimiter. */
+export function usualWidth({ table, cells, line }: Header): number {
+  const widths: number[] = [];
+  table.forEachRow((row) => row.line <= line || widths.push(row.cells.length) < ROWS_SEARCHED);
+  return Math.max(cells.length, Math.min(...widths));
+}
 
 /** `chosen` wins over any guess. */
 function matchColumns(cells: string[], fields: Field[], chosen: Mapping): Header["columnsOf"] {
@@ -86,7 +103,11 @@ export function numberedHeader(tables: Table[], fields: Field[], chosen: Mapping
   const widthOf = (rows: TableRow[]): number => Math.max(0, ...rows.map((row) => row.cells.length));
   const narrowest = (rows: TableRow[]): number =>
     rows.length === 0 ? 0 : Math.min(...rows.map((row) => row.cells.length));
-  const [table, rows = []] = [...firstRows(tables)].sort(([, a], [, b]) => narrowest(b) - narrowest(a))[0] ?? [];
+  // A comma in every title splits as evenly as the real delimiter, but leaves that one inside the first cell.
+  const isClean = (rows: TableRow[]): number =>
+    Number(narrowest(rows) > 1 && !rows.some(({ cells }) => /[;|\t]/.test(cells[0])));
+  const bestFirst = (a: TableRow[], b: TableRow[]): number => isClean(b) - isClean(a) || narrowest(b) - narrowest(a);
+  const [table, rows = []] = [...firstRows(tables)].sort(([, a], [, b]) => bestFirst(a, b))[0] ?? [];
   if (rows.length === 0) return undefined;
   const cells = Array.from({ length: widthOf(rows) }, (_, i) => String(i + 1));
   const usual = fields

@@ -5,6 +5,7 @@ import { type Db, tentatively } from "../../db/connection.ts";
 import { WRITERS } from "../../db/import/index.ts";
 import { likelyIdHinter, SIMILAR_ID } from "../../db/import/likely-ids.ts";
 import { readMappings, rememberMapping } from "../../db/import/mappings.ts";
+import { emptyQueue } from "../../db/import/queues.ts";
 import { requireById } from "../../db/names.ts";
 import { FIELDS } from "./fields.ts";
 import { type Header, signatureOf } from "./header.ts";
@@ -55,6 +56,14 @@ export function importFile(db: Db, request: ImportRequest, report: (share: numbe
   return result;
 }
 
+/** Only the first row of such a block has its value, so the others would be read as cleared. */
+function refuseMergedRows({ table, columnsOf, line }: Header): void {
+  const columns = [...columnsOf.values()].flat();
+  const block = table.merged?.find(({ column, lines }) => lines[0] > line && columns.includes(column));
+  if (block)
+    throw new BrokenTable(block.lines[0], `the cells ${block.name} are merged; unmerge them, and fill each row`);
+}
+
 function storeRows(
   db: Db,
   header: Header,
@@ -71,6 +80,8 @@ function storeRows(
   const writer = WRITERS[request.kind](db, request);
   const readRow = rowReader(header, request, likelyIdHinter(db));
   const headerText = header.cells.join();
+  const lastColumn = header.table.sheet === undefined ? Math.max(...[...header.columnsOf.values()].flat()) : -1;
+  const short = { rows: 0, first: 0 };
   let repeatedHeaders = 0;
   header.table.forEachRow((row) => {
     if (row.line <= header.line) return true;
@@ -83,16 +94,24 @@ function storeRows(
       const values = readRow(row);
       result.sample ??= values;
       writer.write(values, row.line);
+      if (row.cells.length <= lastColumn && short.rows++ === 0) short.first = row.line;
     } catch (error) {
       if (!(error instanceof Refusal) || error instanceof BrokenTable || error instanceof BadWorkbook) throw error;
       reject(row.line, error.message);
     }
     return true;
   });
+  refuseMergedRows(header);
 
   const { notes, ...counts } = writer.finish(reject);
   Object.assign(result, counts);
   result.notes.push(...notes);
+  if (request.customer !== undefined && result.rows === 0) result.removed = emptyQueue(db, request.customer);
+  if (short.rows > 0) {
+    result.notes.push(
+      `${countOf(short.rows, "row has", "rows have")} fewer cells than the header, first on line ${short.first}. What is lacking stays as it is.`,
+    );
+  }
   if (repeatedHeaders > 0)
     result.notes.push(`The header came again on ${countOf(repeatedHeaders, "line")}, and was passed over.`);
   result.rejected = [...reasons]

@@ -5,13 +5,27 @@ import { countOf } from "../../core/text.ts";
 import { readingsOf } from "./csv.ts";
 import { decodeText } from "./encoding.ts";
 import { FIELDS } from "./fields.ts";
-import { findHeaders, type Header, type Mapping, numberedHeader, repeatedColumn, signatureOf } from "./header.ts";
+import {
+  findHeaders,
+  type Header,
+  type Mapping,
+  numberedHeader,
+  repeatedColumn,
+  signatureOf,
+  unreadColumns,
+} from "./header.ts";
 import { type ImportReport, type ImportRequest, Unsettled } from "./request.ts";
 import type { Table } from "./table.ts";
 import { sheetsOf } from "./xlsx.ts";
 
 const ZIP = "504b0304";
 const OLD_OFFICE = "d0cf11e0";
+
+const listed = (columns: string[]): string =>
+  columns
+    .slice(0, 30)
+    .map((name) => name.slice(0, 40))
+    .join(", ");
 
 function openTables({ file, encoding, sheet }: ImportRequest, result: ImportReport): Table[] {
   refuseIfLarger(file.name, file.bytes.length, LIMITS.fileBytes);
@@ -40,12 +54,20 @@ function openTables({ file, encoding, sheet }: ImportRequest, result: ImportRepo
   return readingsOf(utf8);
 }
 
-/** Of sheets that fit equally well, only one that is named for the kind is taken without asking. */
-function chooseHeader(headers: Header[], { kind, file }: ImportRequest): Header | undefined {
+function missingFields({ columnsOf }: Header, { kind, customer }: ImportRequest): string[] {
+  const isSupplied = (name: string): boolean =>
+    columnsOf.has(name) ||
+    (kind === "queues" && (name === "customer_id" ? customer !== undefined : columnsOf.has("title")));
+  return FIELDS[kind].filter(({ name, required }) => required && !isSupplied(name)).map(({ name }) => name);
+}
+
+/** Of several sheets that have the required columns, only one that is named for the kind is taken without asking. */
+function chooseHeader(headers: Header[], request: ImportRequest): Header | undefined {
+  const { kind, file } = request;
   const best = headers.filter(
-    ({ table, columnsOf }) => table.sheet !== undefined && columnsOf.size === headers[0].columnsOf.size,
+    (header) => header.table.sheet !== undefined && missingFields(header, request).length === 0,
   );
-  if (best.length < 2) return headers[0];
+  if (best.length < 2) return best[0] ?? headers[0];
   const named = best.find(({ table }) => table.sheet?.toLowerCase() === kind);
   if (named) return named;
   throw new Unsettled(
@@ -82,17 +104,16 @@ export function findLayout(request: ImportRequest, remembered: Map<string, Mappi
     );
   if (hasHeader && remembered.has(signatureOf(cells)))
     result.notes.push("The columns were chosen as they were for the last file like this one.");
+  const unread = unreadColumns(header);
+  if (unread.length > 0) result.notes.push(`Columns that are not read: ${listed(unread)}.`);
   return header;
 }
 
-function requireColumns(header: Header, { kind, map, customer, file }: ImportRequest): void {
+function requireColumns(header: Header, request: ImportRequest): void {
+  const { kind, map, file } = request;
   const { cells, columnsOf, line } = header;
   const place = `${file.name}, line ${Math.max(1, line)}`;
-  const has = `Its columns are ${cells
-    .filter(Boolean)
-    .slice(0, 30)
-    .map((cell) => cell.slice(0, 40))
-    .join(", ")}.`;
+  const has = `Its columns are ${listed(cells.filter(Boolean))}.`;
   const absent = Object.entries(map).find(
     ([field, column]) =>
       column !== "" &&
@@ -100,10 +121,7 @@ function requireColumns(header: Header, { kind, map, customer, file }: ImportReq
       !(kind === "queues" && columnsOf.has("title_id") && ["title", "year"].includes(field)),
   );
   if (absent) throw new Unsettled("columns", `${place}: there is no column “${absent[1]}”. ${has}`);
-  const isSupplied = (name: string): boolean =>
-    columnsOf.has(name) ||
-    (kind === "queues" && (name === "customer_id" ? customer !== undefined : columnsOf.has("title")));
-  const missing = FIELDS[kind].filter(({ name, required }) => required && !isSupplied(name)).map(({ name }) => name);
+  const missing = missingFields(header, request);
   if (missing.length > 0) {
     const about =
       columnsOf.size === 0 ? "header" : kind === "queues" && missing.join() === "customer_id" ? "customer" : "columns";

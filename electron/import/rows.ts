@@ -4,8 +4,8 @@ import { Refusal } from "../../core/refusal.ts";
 import { formatCount } from "../../core/text.ts";
 import type { Row } from "../../db/import/writer.ts";
 import { type DateOrder, type DateOrderSource, orderShownBy, readDate } from "./dates.ts";
-import { FIELDS, type Field, meansEmpty } from "./fields.ts";
-import type { Header } from "./header.ts";
+import { FIELDS, type Field, isNull, meansEmpty, readsText } from "./fields.ts";
+import { type Header, usualWidth } from "./header.ts";
 import { type ImportRequest, Unsettled } from "./request.ts";
 import type { TableRow } from "./table.ts";
 import { NO_RESULT } from "./xlsx.ts";
@@ -22,6 +22,9 @@ const SPREADSHEET_ERRORS = new Set([
   NO_RESULT,
 ]);
 
+/** Spaces of no width, which come along with text that is pasted from the web. */
+const INVISIBLE = /[\u200B\u2060\uFEFF]/g;
+
 /** The orders that the file's dates show, the first one first. */
 function ordersShown({ table, line: headerLine }: Header, columns: number[]): DateOrder[] {
   const orders = new Set<DateOrder | undefined>([undefined]);
@@ -30,6 +33,14 @@ function ordersShown({ table, line: headerLine }: Header, columns: number[]): Da
     return orders.size < 3;
   });
   return [...orders].filter((order) => order !== undefined);
+}
+
+function cellOf({ cells, shown }: TableRow, field: Field, columns: number[]): string {
+  const at = (column: number): string =>
+    ((readsText(field) && shown?.[column]?.()) || (cells[column] ?? "")).replace(INVISIBLE, "");
+  if (columns.length === 1) return at(columns[0]);
+  const parts = columns.map(at).filter((part) => part !== "" && !isNull(part));
+  return parts.find((part) => SPREADSHEET_ERRORS.has(part)) ?? parts.join(" ");
 }
 
 /** `hintFor` may point to the stored id that a damaged one once was. */
@@ -45,13 +56,17 @@ export function rowReader(
   const dateColumns = fields.filter(({ field }) => field.read === readDate).flatMap(({ columns }) => columns);
   let shown: DateOrder[] | undefined;
   let line = 0;
+  const isText = header.table.sheet === undefined;
+  const width = isText ? usualWidth(header) : Infinity;
 
   const orderOf: DateOrderSource = (cell, hasShortYear) => {
     if (dateOrder) return dateOrder;
     const ask = (cause: string): Unsettled =>
       new Unsettled("date-order", `${file.name}, line ${line}: “${cell}” ${cause}.`);
-    if (hasShortYear) throw ask("has no four-digit year, so its order cannot be told");
     shown ??= ordersShown(header, dateColumns);
+    // 24/05/26 could as well have the year first.
+    if (hasShortYear && shown.join() !== "month-first")
+      throw ask("has no four-digit year, so its order cannot be told");
     if (shown.length === 1 || (shown.length > 0 && orderShownBy(cell))) return shown[0];
     throw ask(
       `could have the day or the month first, and ${shown.length === 0 ? "no date in the file tells which" : "the file has dates in both orders"}`,
@@ -81,21 +96,16 @@ export function rowReader(
     const { cells } = tableRow;
     line = tableRow.line;
     // In a sheet, a cell beyond the header is only a column with no name. In a text file it has shifted the others.
-    if (header.table.sheet === undefined && cells.findLastIndex(Boolean) >= header.cells.length) {
+    if (isText && (cells.length > width || cells.findLastIndex(Boolean) >= header.cells.length)) {
       throw new Refusal(
         `it has ${cells.length} cells, but the header has ${header.cells.length}; a cell may need quotes`,
       );
     }
     const row: Row = {};
     for (const { field, columns } of fields) {
-      const cell =
-        columns.length === 1
-          ? (cells[columns[0]] ?? "")
-          : columns
-              .map((column) => cells[column] ?? "")
-              .join(" ")
-              .trim();
-      row[field.name] = readCell(field, cell);
+      // A row that stops short has not cleared what it lacks.
+      const isLacking = isText && columns[0] >= cells.length && field.ifEmpty !== undefined;
+      if (!isLacking) row[field.name] = readCell(field, cellOf(tableRow, field, columns));
     }
     if (customer === undefined) return row;
     if ((row.customer_id ?? customer) !== customer)

@@ -4,15 +4,25 @@ import { Refusal } from "../../core/refusal.ts";
 export interface TableRow {
   /** Trimmed. */
   cells: string[];
+  /** By column: the cell as a sheet shows it, where a number format makes that differ. */
+  shown?: ((() => string) | undefined)[];
   /** Where the row starts in the file, from 1. */
   line: number;
   /** The share of the file that has been read. */
   share: number;
 }
 
+export interface MergedCells {
+  name: string;
+  column: number;
+  lines: [first: number, last: number];
+}
+
 /** One way to read a file: a CSV file with one delimiter, or one sheet of a workbook. */
 export interface Table {
   sheet?: string;
+  /** The blocks of merged cells, which are known once the last row has been visited. */
+  merged?: MergedCells[];
   /** Visits each row that has anything in it, without keeping them, until `visit` returns false. */
   forEachRow(visit: (row: TableRow) => boolean): void;
 }

@@ -8,7 +8,7 @@ import { Refusal } from "../../core/refusal.ts";
 import { type Db, reading } from "../../db/connection.ts";
 import { readStanding } from "../../db/day-facts.ts";
 import { requireById } from "../../db/names.ts";
-import { deleteOverrides, insertOverride, listOverrides } from "../../db/overrides.ts";
+import { deleteOverrides, insertOverride, listOverrides, type StoredOverride } from "../../db/overrides.ts";
 import { findProposal, proposedDiscs } from "../../db/proposals.ts";
 import { describeChanges } from "../proposal/change-rows.ts";
 import { presentMethod, reviseProposal } from "../proposal/drafting.ts";
@@ -99,7 +99,7 @@ export const addOverride = operation(
   },
 );
 
-function overridesNamed(db: Db, date: IsoDate, which: { key: number } | { customer: string }) {
+function overridesNamed(db: Db, date: IsoDate, which: { key: number } | { customer: string }): StoredOverride[] {
   const all = listOverrides(db, date);
   if ("key" in which) return all.filter((override) => override.key === which.key);
   const { key } = requireById(db, "customer", which.customer);

@@ -50,7 +50,7 @@ export const planMarket = operation(
       const { market, customerIds, titleIds } = named;
       const plan = makePlan(named, request, (share) => report({ label: `Planning ${file.name}`, share }));
       const owners = ownersOf(market);
-      const lineOf = (entry: number): { customer: string; title: string } => ({
+      const lineOf = (entry: number): Record<"customer" | "title", string | number> => ({
         customer: customerIds[owners[entry]],
         title: titleIds[market.entryTitle[entry]],
       });

@@ -38,3 +38,11 @@ test.each([
 ])("refuses %j", (file, cause) => {
   expect(() => readMarket(file)).toThrow(cause);
 });
+
+test("a misspelt optional field is refused, and any other is ignored", () => {
+  const withFields = (top, own) => () =>
+    readMarket({ titles: [], customers: [{ id: "c", queue: [], ...own }], ...top });
+  expect(withFields({ catalog_size: 9 })).toThrow("catalog_size is not a field. Is it meant to be catalogSize?");
+  expect(withFields({}, { slot: 2 })).toThrow("customers[0].slot is not a field");
+  expect(withFields({ note: "made up" }, { name: "Test" })().customerIds).toEqual(["c"]);
+});

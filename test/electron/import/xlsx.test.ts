@@ -86,3 +86,38 @@ test("every table goes out as a workbook and comes back unchanged, with its text
   }
   for (const kind of TABLE_KINDS) expect(await copy.exported(kind)).toBe(await desk.exported(kind));
 });
+
+test.each([
+  ["00000\\-0000", 21341234, "02134-1234"],
+  ["[&lt;=99999]00000;00000\\-0000", 2134, "02134"],
+  ["&quot;C&quot;0000", 1, "C0001"],
+  ["0.00", 1.1, "1.10"],
+  ["m/d", 46276, "9/11"],
+  ["h:mm", 0.13194444444, "3:10"],
+  ["0%", 0.5, "50%"],
+  ["#,##0", 2134, "2134"],
+  ["&quot;broken", 3, "3"],
+])("in the format %s, the number %d is the text %s", async (code, value, title) => {
+  const styles = `<styleSheet><numFmt numFmtId="164" formatCode="${code}"/><cellXfs><xf numFmtId="164"/></cellXfs></styleSheet>`;
+  const sheets = { Films: [HEADER, ["1", number(value, 0), number(46083, 0)]] };
+  const { sample } = await connect().load("titles", workbookOf(sheets, { parts: { "xl/styles.xml": styles } }));
+  expect(sample).toEqual({ title_id: "1", title, release_date: "2026-03-02" });
+});
+
+test("a sheet with more columns is not preferred to one that is named for the kind, nor taken unasked", async () => {
+  const [narrow, wide] = [
+    [HEADER.slice(0, 2), ["1", "New"]],
+    [HEADER, ["2", "Old"]],
+  ];
+  expect((await connect().load("titles", workbookOf({ Old: wide, Titles: narrow }))).sheet).toBe("Titles");
+  expect((await connect().load("titles", workbookOf({ Old: wide, New: narrow }))).question.about).toBe("sheet");
+});
+
+test("cells that are merged over several rows are refused, unless they are not read", async () => {
+  const row = (...cells) => `<row>${cells.map((cell) => `<c t="str"><v>${cell}</v></c>`).join("")}</row>`;
+  const rows = row("title_id", "title", "series", "note") + row(1, "One", "Saga", "x") + row(2, "Two");
+  const merging = (ref) =>
+    workbookOf({ Films: [] }, { parts: { "xl/worksheets/sheet0.xml": `${rows}<mergeCell ref="${ref}"/>` } });
+  await expect(connect().load("titles", merging("C2:C3"))).rejects.toThrow("line 2: the cells C2:C3 are merged");
+  expect((await connect().load("titles", merging("D2:D3"))).added).toBe(2);
+});
