@@ -1,5 +1,5 @@
 const grouped = new Intl.NumberFormat("en");
-const compact = new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 1 });
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 const walk = new Intl.Collator("en", { numeric: true });
 
 export function formatCount(count: number): string {

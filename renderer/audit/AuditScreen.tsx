@@ -14,7 +14,7 @@ type Entry = RowOf<"auditLog">;
 
 const COLUMNS: Column<Entry>[] = [
   { id: "at", header: "When", width: "11.5rem", cell: (entry) => <Instant at={entry.at} /> },
-  { id: "operator", header: "Operator", width: "7rem", cell: (entry) => entry.operator },
+  { id: "operator", header: "Operator", width: "9rem", cell: (entry) => entry.operator },
   { id: "what", header: "What", cell: (entry) => entry.what },
   { id: "reason", header: "Reason", width: "13%", cell: (entry) => entry.reason },
 ];
