@@ -30,6 +30,9 @@ mac:
   target:
     - target: dmg
       arch: [arm64, x64]
+  # Apple silicon runs nothing unsigned. A publisher with a certificate drops these two lines.
+  identity: "-"
+  hardenedRuntime: false
   category: public.app-category.business
 linux:
   target: [AppImage, deb]
