@@ -1,13 +1,15 @@
 import { addDays, type IsoDate } from "./dates.ts";
 import type { QueuedTitle } from "./day/standing.ts";
+import { countOf } from "./text.ts";
 
 export interface Movements {
   /** Both run on to the present, past the end of any period. */
   shipped: Map<IsoDate, number>;
   returned: Map<IsoDate, number>;
   skips: Map<IsoDate, number>;
-  /** Of each day's first wave: the share of waiting customers who got a first choice. */
-  firstChoiceRate: Map<IsoDate, number>;
+  /** Of each day's first wave: the customers who were waiting, and those who got a first choice. */
+  waiting: Map<IsoDate, number>;
+  firstChoices: Map<IsoDate, number>;
   outNow: number;
   inCirculation: number;
 }
@@ -15,6 +17,8 @@ export interface Movements {
 export interface ServiceDay {
   date: IsoDate;
   shipments: number;
+  /** At its first approval. */
+  waiting: number;
   /** Null on a day with no approval. */
   firstChoiceRate: number | null;
   skips: number | null;
@@ -24,15 +28,23 @@ export interface ServiceDay {
 
 /** The `count` days from a date on. Discs out are worked back from those that are out now. */
 export function serviceDays(from: IsoDate, count: number, movements: Movements): ServiceDay[] {
-  const { shipped, returned, skips, firstChoiceRate, outNow } = movements;
+  const { shipped, returned, skips, firstChoices, outNow } = movements;
   const total = (byDate: Map<IsoDate, number>): number => [...byDate.values()].reduce((a, b) => a + b, 0);
   let discsOut = outNow - total(shipped) + total(returned);
   return Array.from({ length: count }, (_, day) => {
     const date = addDays(from, day);
     const shipments = shipped.get(date) ?? 0;
-    const rate = firstChoiceRate.get(date) ?? null;
+    const waiting = movements.waiting.get(date) ?? 0;
+    const rate = waiting === 0 ? null : (firstChoices.get(date) ?? 0) / waiting;
     discsOut += shipments - (returned.get(date) ?? 0);
-    return { date, shipments, firstChoiceRate: rate, skips: rate === null ? null : (skips.get(date) ?? 0), discsOut };
+    return {
+      date,
+      shipments,
+      waiting,
+      firstChoiceRate: rate,
+      skips: rate === null ? null : (skips.get(date) ?? 0),
+      discsOut,
+    };
   });
 }
 
@@ -42,7 +54,8 @@ export function whyUnservable(queue: QueuedTitle[], isInCirculation: (title: num
   if (ranked.some(({ key }) => isInCirculation(key))) return null;
   if (queue.length === 0) return "Their queue is empty";
   if (ranked.length === 1) return `There is no usable copy of “${ranked[0].name}”`;
-  if (ranked.length > 1) return `There is no usable copy of “${ranked[0].name}”, or of the other ${ranked.length - 1}`;
+  if (ranked.length > 1)
+    return `There is no usable copy of “${ranked[0].name}”, or of ${countOf(ranked.length - 1, "other title")}`;
   if (queue.some(({ rank }) => rank === "unreleased")) return "What they have not had is not released yet";
   return "They have had every title on it";
 }

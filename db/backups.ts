@@ -124,9 +124,14 @@ async function keepPresent(database: string): Promise<string | null> {
 
 /**
  * The backup is checked and brought to the present format first, and then takes the database's place in one
- * transaction, so that other programs which have it open see the change. Returns where the old data is.
+ * transaction, so that other programs which have it open see the change. `vet` may refuse it. Returns where the old data is.
  */
-export async function restoreDatabase(database: string, backup: string, backupName: string): Promise<string | null> {
+export async function restoreDatabase(
+  database: string,
+  backup: string,
+  backupName: string,
+  vet: (backup: Db) => void,
+): Promise<string | null> {
   const staged = pathInFolder(database, "restoring.part");
   try {
     await copyDatabase(backup, staged).catch((error) => {
@@ -138,6 +143,7 @@ export async function restoreDatabase(database: string, backup: string, backupNa
     if (checked > MIGRATIONS.length)
       throw new Refusal(`${backupName} was saved by a newer Rental Desk. Nothing was changed.`);
     return await withDatabase(openDatabase(staged), async (db) => {
+      vet(db);
       const kept = await keepPresent(database);
       const { totalPages } = await db.backup(database, ALL_PAGES);
       // A backup that finds its target locked ends without an error, and without a page.

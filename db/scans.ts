@@ -42,8 +42,11 @@ export function findScan(db: Db, key: number): Scan | undefined {
   return selectScans(db, "WHERE s.key = ?", key)[0];
 }
 
-export function lastScan(db: Db, date: IsoDate, mode: ScanMode): Scan | undefined {
-  return selectScans(db, "WHERE s.key = (SELECT max(key) FROM scans WHERE date = ? AND mode = ?)", date, mode)[0];
+/** The day's last scan for shipping, passing over the mistakes after which one simply tries again. */
+export function lastSoundScan(db: Db, date: IsoDate): Scan | undefined {
+  const last = `SELECT key FROM scans WHERE date = ? AND mode = 'ship' AND outcome NOT IN ('wrong-disc', 'unknown')
+                ORDER BY key DESC LIMIT 1`;
+  return selectScans(db, `WHERE s.key = (${last})`, date)[0];
 }
 
 export function recordScan(

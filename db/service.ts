@@ -19,16 +19,19 @@ function byDate(db: Db, query: string, period: Period): Map<IsoDate, number> {
 
 export function readMovements(db: Db, period: Period): Movements {
   const count = (from: string): number => db.prepare(`SELECT count(*) FROM ${from}`).pluck().get() as number;
+  const ofFirstWave = (figure: string): Map<IsoDate, number> =>
+    byDate(
+      db,
+      `SELECT date, summary ->> '${figure}', min(number) FROM waves
+       WHERE date BETWEEN :from AND :to AND NOT is_cancelled GROUP BY date`,
+      period,
+    );
   return {
     shipped: byDate(db, "SELECT shipped_on, count(*) FROM rentals WHERE shipped_on >= :from GROUP BY 1", period),
     returned: byDate(db, "SELECT returned_on, count(*) FROM rentals WHERE returned_on >= :from GROUP BY 1", period),
     skips: byDate(db, "SELECT date, sum(skips) FROM daily_skips WHERE date BETWEEN :from AND :to GROUP BY 1", period),
-    firstChoiceRate: byDate(
-      db,
-      `SELECT date, 1.0 * (summary ->> 'firstChoices') / (summary ->> 'waiting'), min(number) FROM waves
-       WHERE date BETWEEN :from AND :to AND NOT is_cancelled GROUP BY date`,
-      period,
-    ),
+    firstChoices: ofFirstWave("firstChoices"),
+    waiting: ofFirstWave("waiting"),
     outNow: count("rentals WHERE returned_on IS NULL"),
     inCirculation: count(`copies WHERE ${IN_CIRCULATION}`),
   };

@@ -13,8 +13,7 @@ export const ALGORITHM_NAMES: Record<Algorithm, AlgorithmName> = {
   },
   "even-skips": {
     name: "Even out bad luck",
-    tradeOff:
-      "Those who were passed over most in the last month go first. Spares the worst served, for more skips in all.",
+    tradeOff: "Those who were passed over most in the last month go first. Over months it can cost skips in all.",
   },
   "rank-maximal": {
     name: "Most first choices",

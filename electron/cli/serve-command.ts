@@ -3,6 +3,9 @@ import { RENDERER_FOLDER } from "../built-files.ts";
 import { Desk } from "../host/desk.ts";
 import { CommandFailure, example, Session, wholeNumber } from "./session.ts";
 
+/** A browser keeps the operator's name and unsaved scans by address, so the port stays the same where it can. */
+const USUAL_PORT = 27_340;
+
 function portNumber(text: string): number {
   const port = wholeNumber(text);
   if (port < 0 || port > 65_535) throw new InvalidArgumentError("It must be from 0 to 65535.");
@@ -13,14 +16,16 @@ export function addServeCommand(program: Command): void {
   program
     .command("serve")
     .description("serve the console to a browser on this computer")
-    .option("--port <number>", "default: a free one", portNumber)
+    .option("--port <number>", `default: ${USUAL_PORT}, or a free one`, portNumber)
     .option("--open", "open it in the default browser")
     .addHelpText("after", example("serve --port 8080"))
-    .action(async ({ port = 0, open }: { port?: number; open?: true }, command: Command) => {
+    .action(async ({ port, open }: { port?: number; open?: true }, command: Command) => {
       const session = new Session(command);
       const desk = new Desk(session.database, command.optsWithGlobals().date);
       const { serve } = await import("../doors/server.ts");
-      const server = await serve(desk, RENDERER_FOLDER, port).catch((error: NodeJS.ErrnoException) => {
+      const serveOn = (own: number): ReturnType<typeof serve> => serve(desk, RENDERER_FOLDER, own);
+      const starting = port === undefined ? serveOn(USUAL_PORT).catch(() => serveOn(0)) : serveOn(port);
+      const server = await starting.catch((error: NodeJS.ErrnoException) => {
         throw error.syscall === "listen"
           ? new CommandFailure("refused", `Port ${port} is not free (${error.code}). Try another.`)
           : error;

@@ -13,7 +13,7 @@ import type { Db } from "../../db/connection.ts";
 import { type Copy, findCopy, requireCopy, setCopyStatus } from "../../db/copies.ts";
 import { countWaiting } from "../../db/queues.ts";
 import { closeRental, openRentalOf, type Rental, reopenRental } from "../../db/rentals.ts";
-import { type BeforeScan, lastScan, markScanUndone, recordScan, type Scan, scanInForce } from "../../db/scans.ts";
+import { type BeforeScan, lastSoundScan, markScanUndone, recordScan, type Scan, scanInForce } from "../../db/scans.ts";
 import {
   firstToPick,
   reserveCopy,
@@ -34,7 +34,7 @@ export function takeScan({ db, audit }: Context, date: IsoDate, mode: ScanMode, 
   const envelope = mode === "ship" ? envelopeInHand(db, date) : undefined;
   if (envelope && (envelope.title !== copy.title || (rental?.state === "to-pick" && rental.key !== envelope.rental))) {
     const whose = envelope.title === copy.title ? `This copy is listed for ${rental?.customerName}. ` : "";
-    const message = `${whose}${envelope.customerName} is to get “${envelope.titleName}”, copy ${envelope.barcode}. Scan the label again.`;
+    const message = `${whose}${envelope.customerName} is to get “${envelope.titleName}”, copy ${envelope.barcode}. Scan that, or another label.`;
     return recordScan(db, { ...noEffect, outcome: "wrong-disc", message });
   }
   const otherLine = mode === "ship" && !rental ? (envelope ?? firstToPick(db, copy.title, date)) : undefined;
@@ -65,9 +65,9 @@ function lineOfLabel(db: Db, text: string): Shipment | undefined {
   return order && shipmentOfOrder(db, order);
 }
 
-/** The line whose address label was the last thing scanned. The next disc has to be for it. */
+/** The line whose address label was scanned last. It holds until its disc or another label is scanned. */
 function envelopeInHand(db: Db, date: IsoDate): Shipment | undefined {
-  const last = lastScan(db, date, "ship");
+  const last = lastSoundScan(db, date);
   const line = last?.outcome === "label" ? lineOfLabel(db, last.barcode) : undefined;
   return line?.state === "to-pick" ? line : undefined;
 }

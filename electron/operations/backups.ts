@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
+import { basename, join, parse } from "node:path";
 import { z } from "zod";
 import { LIMITS, refuseIfLarger } from "../../core/limits.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { type Backup, backupFolder, copyDatabase, listBackups, makeBackup, restoreDatabase } from "../../db/backups.ts";
+import { readWarehouse } from "../../db/warehouse.ts";
 import { type Context, fileInput, type NamedFile, operation } from "./operation.ts";
 
 /** A page names a backup, and never gives a path. */
@@ -32,8 +33,17 @@ export const backUp = operation("upkeep", z.object({}), async ({ database, path,
 export const exportBackup = operation("work", z.object({ name: z.string() }), (context, { name }): NamedFile => {
   const { path, bytes } = requireBackup(context, name);
   if (bytes > LIMITS.fileBytes) throw new Refusal(`That backup is too large to save from here. Copy it from ${path}.`);
-  return { name: `rentaldesk-${name}`, bytes: readFileSync(path) };
+  return { name: `${parse(context.database).name}-${name}`, bytes: readFileSync(path) };
 });
+
+/** One that will not open takes any backup. */
+function holdsRealData(context: Context): boolean {
+  try {
+    return !readWarehouse(context.db).isDemo;
+  } catch {
+    return false;
+  }
+}
 
 /** From a backup in the folder, from a file's contents, or from the path that the command line gives. */
 export const restore = operation(
@@ -49,8 +59,12 @@ export const restore = operation(
         refuseIfLarger(file.name, file.bytes.length, LIMITS.fileBytes);
         writeFileSync(upload, file.bytes, { mode: 0o600 });
       }
+      const wantsRealData = file !== undefined && holdsRealData(context);
       context.disconnect();
-      const kept = await restoreDatabase(context.database, source, sourceName);
+      const kept = await restoreDatabase(context.database, source, sourceName, (backup) => {
+        if (wantsRealData && readWarehouse(backup).isDemo)
+          throw new Refusal(`${sourceName} is a backup of a made-up demo, so it does not replace your warehouse.`);
+      });
       context.disconnect();
       context.audit(`Restored the database from ${sourceName}`);
       return { restored: sourceName, kept };

@@ -1,9 +1,13 @@
 import { z } from "zod";
+import { longDate } from "../../core/dates.ts";
 import { OUTCOMES } from "../../core/day/lines.ts";
 import { describeOverride } from "../../core/day/overrides.ts";
 import { DEFAULT_METHOD } from "../../core/matching/algorithms.ts";
+import { Refusal } from "../../core/refusal.ts";
+import { dropUnusedDayRecords } from "../../db/day-records.ts";
 import { LINE_SORTS, pageOfLines } from "../../db/proposal-pages.ts";
-import { findProposal } from "../../db/proposals.ts";
+import { deleteProposals, findProposal } from "../../db/proposals.ts";
+import { discardWork } from "../../db/saved-work.ts";
 import { readRevision } from "../../db/warehouse.ts";
 import { openWaves, wavesOf } from "../../db/waves.ts";
 import { draftProposal } from "../proposal/drafting.ts";
@@ -11,7 +15,7 @@ import { missingAddresses, reviewOverrides, warningsFor } from "../proposal/revi
 import { dateInput, methodInput, operation, pageInput, searchInput } from "./operation.ts";
 
 /** Where a day stands. */
-export const day = operation("read", z.object({ date: dateInput }), ({ db }, { date }) => {
+export const day = operation("read", z.object({ date: dateInput }), ({ db, today }, { date }) => {
   const proposal = findProposal(db, date);
   const overrides = reviewOverrides(db, date);
   return {
@@ -23,6 +27,10 @@ export const day = operation("read", z.object({ date: dateInput }), ({ db }, { d
     waves: wavesOf(db, date),
     unshippedBefore: openWaves(db).filter((wave) => wave.date < date),
     warnings: warningsFor(db, date, overrides),
+    dateWarning:
+      proposal && date !== today
+        ? `This day ${date < today ? "has passed" : "is still to come"}. Its discs come from today's stock, and count as sent on ${longDate(date)}.`
+        : null,
     missingAddresses: missingAddresses(db, date),
   };
 });
@@ -36,6 +44,15 @@ export const propose = operation(
   }),
   (context, { date, method, withAssignments }) => draftProposal(context, date, method, withAssignments),
 );
+
+/** Its overrides stay with the date. */
+export const discardProposal = operation("write", z.object({ date: dateInput }), ({ db, audit }, { date }) => {
+  if (!findProposal(db, date)) throw new Refusal(`There is no open proposal for ${longDate(date)}.`);
+  deleteProposals(db, date, "");
+  dropUnusedDayRecords(db);
+  discardWork(db);
+  audit(`Discarded the proposal for ${date}`);
+});
 
 export const proposalLines = operation(
   "read",

@@ -9,6 +9,7 @@ import { FileButton } from "../components/FileButton.tsx";
 import { ActivityStatus, Pending } from "../components/states.tsx";
 import { useAction, useLive } from "../desk/hooks.ts";
 import { saveFile } from "../desk/save-file.ts";
+import { reopenRestored } from "./Restored.tsx";
 
 const KINDS: Record<Output<"backups">["backups"][number]["kind"], string> = {
   daily: "Before the day's first change",
@@ -94,11 +95,11 @@ export function Backups({ canBackUp }: { canBackUp: boolean }): ReactNode {
       </footer>
       {chosen && (
         <ConfirmDialog
-          title="Go back to this backup?"
+          title="Restore this backup?"
           subtitle={chosen.label}
           confirm="Restore the backup"
           activity={restoring}
-          onConfirm={() => restoring.run(chosen.input, () => location.reload())}
+          onConfirm={() => restoring.run(chosen.input, reopenRestored)}
           onClose={() => choose(undefined)}
         >
           <p>

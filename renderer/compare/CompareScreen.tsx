@@ -51,9 +51,9 @@ function Comparison({ status, goTo, day }: ScreenProps & { day: Output<"day"> })
           </Button>
         </Empty>
       )}
-      {present?.summary.waiting === 0 ? (
+      {present?.summary.shipments === 0 && overrides.length === 0 ? (
         <Empty icon={Scale} title="There is nothing to compare">
-          <p>No customer has both an open slot and a queued title on this day.</p>
+          <p>Nothing on the shelf is wanted by a customer with an open slot on this day.</p>
           <Button onClick={() => goTo("data")}>Import queues or returns</Button>
         </Empty>
       ) : (

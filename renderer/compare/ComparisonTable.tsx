@@ -146,6 +146,7 @@ export function ComparisonTable({ comparison, proposedKey, chosen, onChoose, onA
             </>
           )}
         </p>
+        <span className="muted">Val: a score for high choices</span>
         <span className="best">Bold is best</span>
       </footer>
     </section>

@@ -40,10 +40,19 @@ export function ConfirmDialog({ confirm, activity, takesReason, onConfirm, child
   );
 }
 
-export function ReasonInput({ value, onChange }: { value: string; onChange: (reason: string) => void }): ReactNode {
+export function ReasonInput({
+  value,
+  isFirst,
+  onChange,
+}: {
+  value: string;
+  isFirst?: boolean;
+  onChange: (reason: string) => void;
+}): ReactNode {
   return (
     <input
       className="reason"
+      data-autofocus={isFirst}
       aria-label="Reason"
       placeholder="Reason (optional)"
       maxLength={500}

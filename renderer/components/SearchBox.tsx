@@ -1,5 +1,5 @@
 import { Search } from "lucide-react";
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type KeyboardEvent as KeyEvent, type ReactNode, useEffect, useRef, useState } from "react";
 
 const PAUSE_MS = 150;
 
@@ -9,7 +9,11 @@ interface Props {
   onSearch: (text: string) => void;
 }
 
-/** Reports its text once typing pauses. The / key jumps to it. */
+function enterTable({ key, currentTarget }: KeyEvent): void {
+  if (key === "ArrowDown") currentTarget.closest("dialog, main")?.querySelector<HTMLElement>('[role="grid"]')?.focus();
+}
+
+/** Reports its text once typing pauses. The / key jumps to it, and Down leaves it for the table. */
 export function SearchBox({ label, initial = "", onSearch }: Props): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const [text, setText] = useState(initial);
@@ -38,6 +42,7 @@ export function SearchBox({ label, initial = "", onSearch }: Props): ReactNode {
         placeholder={label}
         maxLength={200}
         value={text}
+        onKeyDown={enterTable}
         onChange={(event) => setText(event.target.value)}
       />
       <kbd>/</kbd>

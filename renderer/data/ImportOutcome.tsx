@@ -39,7 +39,9 @@ export function ImportOutcome({
             )
           }
         >
-          Mend the file and choose it again, or import the good rows only.
+          {rejectedCount === rows
+            ? "No row can be imported."
+            : "Mend the file and choose it again, or import the good rows only."}
           <Details>
             {rejected.slice(0, SHOWN_REJECTIONS).map(({ line, reason }) => (
               <li key={line}>

@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "react";
+import { useEffect, useEffectEvent } from "react";
 import type { Input, OperationName, Output } from "../../electron/protocol.ts";
 import { type Activity, useAction } from "./hooks.ts";
 import { useKept } from "./useKept.ts";
@@ -9,6 +9,8 @@ interface KeptWork<Result> {
   result: Result | undefined;
   /** Its input or its stamp has changed since. */
   isStale: boolean;
+  /** Its input has. */
+  isForOtherInput: boolean;
 }
 
 /** Long work whose last result is kept across visits to other screens. Leaving cancels a run. */
@@ -18,15 +20,29 @@ export function useKeptWork<Name extends OperationName>(
   stamp: string,
 ): KeptWork<Output<Name>> {
   const action = useAction(operation);
-  const [last, keep] = useKept<{ asked: string; result: Output<Name> } | undefined>(operation, undefined);
-  const cancel = useRef(action.cancel);
-  useEffect(() => cancel.current, []);
+  const [last, keep] = useKept<{ asked: string; stamp: string; result: Output<Name> } | undefined>(
+    operation,
+    undefined,
+  );
+  const [wasLeft, setLeft] = useKept(`${operation} was left`, false);
+  const leave = useEffectEvent(() => {
+    setLeft(action.isRunning);
+    action.cancel();
+  });
+  useEffect(() => () => leave(), []);
   // A file's contents are left to the stamp.
-  const asked = JSON.stringify([input, stamp], (_, value) => (value instanceof Uint8Array ? null : value));
+  const asked = JSON.stringify(input, (_, value) => (value instanceof Uint8Array ? null : value));
+  const isForOtherInput = last !== undefined && last.asked !== asked;
   return {
-    start: () => action.run(input, (result) => keep({ asked, result })),
-    activity: action,
+    start() {
+      setLeft(false);
+      action.run(input, (result) => keep({ asked, stamp, result }));
+    },
+    activity: wasLeft
+      ? { ...action, error: new Error("It stopped when you left this screen. Start it again.") }
+      : action,
     result: last?.result,
-    isStale: last !== undefined && last.asked !== asked,
+    isStale: isForOtherInput || (last !== undefined && last.stamp !== stamp),
+    isForOtherInput,
   };
 }

@@ -48,6 +48,13 @@ export function DaysAhead({ setting }: { setting: PlanSetting }): ReactNode {
         <Empty icon={CalendarRange} title="Who should get what, over the next days?">
           <p>Three models plan the same days side by side. Each says how far from the best plan it can be.</p>
         </Empty>
+      ) : result.plans.every(({ bound }) => bound === "0") ? (
+        <Empty icon={CalendarRange} title="There is nothing to send">
+          <p>
+            Nothing in stock is wanted by a customer with an open slot. Once a day is approved, plan for “Every customer
+            and every disc”.
+          </p>
+        </Empty>
       ) : (
         <>
           <section className="panel">
@@ -94,6 +101,10 @@ export function DaysAhead({ setting }: { setting: PlanSetting }): ReactNode {
                 ))}
               </tbody>
             </table>
+            <footer className="muted">
+              The last model counts a title for more as it moves up a queue, so its value does not compare with the
+              others.
+            </footer>
           </section>
           <div className="chart-pair">
             <ShipmentsChart plans={result.plans} />

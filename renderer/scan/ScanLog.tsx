@@ -23,9 +23,9 @@ function Outcome({ scan }: { scan: Scan }): ReactNode {
 function columnsWith(onUndo: (scan: Scan) => void): Column<Scan>[] {
   return [
     { id: "at", header: "Time", width: "5.5rem", cell: (scan) => <Instant at={scan.at} timeOnly /> },
-    { id: "barcode", header: "Copy", width: "7.5rem", cell: (scan) => scan.barcode },
+    { id: "barcode", header: "Barcode", width: "10rem", cell: (scan) => scan.barcode },
     { id: "outcome", header: "Outcome", width: "9.5rem", cell: (scan) => <Outcome scan={scan} /> },
-    { id: "title", header: "Title", width: "19%", cell: (scan) => scan.titleName },
+    { id: "title", header: "Title", width: "15%", cell: (scan) => scan.titleName },
     {
       id: "message",
       header: "What happened",

@@ -8,6 +8,7 @@ import {
   useState,
   useSyncExternalStore,
 } from "react";
+import { longDate } from "../../core/dates.ts";
 import { describeWaiting, type ScanMode } from "../../core/floor/scan.ts";
 import { countOf } from "../../core/text.ts";
 import { Button } from "../components/Button.tsx";
@@ -27,8 +28,7 @@ function keepFocus(event: MouseEvent): void {
   if (!(event.target as Element).closest("input, .scroller:not(:has(table:hover))")) event.preventDefault();
 }
 
-/** Scans belong to the real day, whichever day is open on Today. */
-export function ScanScreen({ status: { today }, subject, goTo }: ScreenProps): ReactNode {
+export function ScanScreen({ status: { today }, date, subject, goTo }: ScreenProps): ReactNode {
   const warehouse = useContext(WarehouseContext);
   const waves = useLive("unshippedWaves", {}).data;
   const toShip = waves?.reduce((sum, wave) => sum + wave.lines["to-pick"], 0);
@@ -93,6 +93,9 @@ export function ScanScreen({ status: { today }, subject, goTo }: ScreenProps): R
         label={mode === "ship" ? "Scan a disc that is going out" : "Scan a disc that has come back"}
         onScan={(barcode) => scanQueue.add({ warehouse, date: today, mode, barcode })}
       />
+      {date !== today && (
+        <Notice tone="info">Scans are recorded for today, {longDate(today)}, whichever day is open on Today.</Notice>
+      )}
       {error && (
         <Notice tone="error">
           {countOf(unsaved.length, "scan is", "scans are")} not saved yet, and will be tried again:{" "}

@@ -117,8 +117,8 @@ function Trends({ days, inCirculation }: Service): ReactNode {
           approved === 0
             ? "–"
             : percent(
-                sum((day) => day.firstChoiceRate),
-                approved,
+                sum((day) => (day.firstChoiceRate ?? 0) * day.waiting),
+                sum((day) => day.waiting),
               )
         }
         note={onApproved}

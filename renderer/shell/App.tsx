@@ -4,6 +4,7 @@ import type { WarehouseChoice } from "../../electron/protocol.ts";
 import { AuditScreen } from "../audit/AuditScreen.tsx";
 import { BackupsScreen } from "../backups/BackupsScreen.tsx";
 import { Recovery } from "../backups/Recovery.tsx";
+import { RestoredNotice } from "../backups/Restored.tsx";
 import { CompareScreen } from "../compare/CompareScreen.tsx";
 import { ErrorNotice, Pending } from "../components/states.tsx";
 import { CustomersScreen } from "../customers/CustomersScreen.tsx";
@@ -79,6 +80,7 @@ function Console({ onSwitch }: { onSwitch: (warehouse: WarehouseChoice) => void 
       <Sidebar status={status.data} screen={screen} goTo={goTo} onSwitch={onSwitch} />
       <main ref={main} tabIndex={-1}>
         <ErrorNotice error={status.error} onRetry={status.refetch} />
+        <RestoredNotice />
         <GoToContext value={goTo}>
           <StampContext value={status.data.stamp}>
             <Present

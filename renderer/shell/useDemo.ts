@@ -6,7 +6,7 @@ export function useDemo(today: IsoDate, onReady: () => void): { open: () => void
   const looking = useAction("status", "demo");
   const making = useAction("createDemo", "demo");
   return {
-    open: () => looking.run({}, ({ isDemo }) => (isDemo ? onReady() : making.run({ date: today }, onReady))),
+    open: () => looking.run({}, ({ filled }) => (filled.titles ? onReady() : making.run({ date: today }, onReady))),
     activity: looking.isRunning || looking.error ? looking : making,
   };
 }

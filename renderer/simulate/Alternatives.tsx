@@ -7,7 +7,7 @@ import type { Alternative } from "../../core/simulation/world.ts";
 import { countOf } from "../../core/text.ts";
 import { BUSY, Button } from "../components/Button.tsx";
 import { CsvButton } from "../components/CsvButton.tsx";
-import { ActivityStatus } from "../components/states.tsx";
+import { ActivityStatus, Notice } from "../components/states.tsx";
 import { useKept } from "../desk/useKept.ts";
 import { useKeptWork } from "../desk/useKeptWork.ts";
 import { Form } from "../forms/Form.tsx";
@@ -31,9 +31,10 @@ export function Alternatives({ setting, alternatives, onChange }: Props): ReactN
     start,
     activity,
     isStale,
+    isForOtherInput,
     result: last,
   } = useKeptWork("simulate", { source: setting.source, alternatives, seed, seeds }, setting.stamp);
-  const result = isStale ? undefined : last;
+  const result = isForOtherInput ? undefined : last;
   const blockedBy = activity.isRunning && BUSY;
   return (
     <>
@@ -67,6 +68,7 @@ export function Alternatives({ setting, alternatives, onChange }: Props): ReactN
         </Button>
       </Form>
       <ActivityStatus of={activity} />
+      {result && isStale && <Notice tone="warning">The data has changed since this run. Press Run to renew it.</Notice>}
       <section className="panel">
         <OutcomeTable
           alternatives={alternatives}

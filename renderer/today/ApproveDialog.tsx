@@ -32,6 +32,7 @@ export function ApproveDialog({ day, proposal, onProposeAgain, onClose }: Props)
         <p className="muted">
           {methodName(summary.method)}, with {overrides === 0 ? "no overrides" : countOf(overrides, "override")}.
         </p>
+        {day.dateWarning && <Notice tone="warning">{day.dateWarning}</Notice>}
         {day.missingAddresses.warning && <Notice tone="warning">{day.missingAddresses.warning}</Notice>}
         <ActivityStatus of={approving} />
       </div>

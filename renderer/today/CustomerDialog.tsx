@@ -72,7 +72,7 @@ export function CustomerDialog({
                 <tr>
                   <th>Choice</th>
                   <th>Title</th>
-                  <th className="number">On shelf</th>
+                  <th className="number">On shelf now</th>
                   <th>Why</th>
                   <th className="number">Override</th>
                 </tr>

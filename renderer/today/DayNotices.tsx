@@ -9,12 +9,12 @@ import { subjectOf } from "../waves/wave.ts";
 
 /** What needs a look before the day goes on. */
 export function DayNotices({ day, goTo }: { day: Output<"day">; goTo: GoTo }): ReactNode {
-  const { warnings, missingAddresses, unshippedBefore } = day;
+  const { warnings, dateWarning, missingAddresses, unshippedBefore } = day;
   const [oldest] = unshippedBefore;
   const unshipped = unshippedBefore.reduce((sum, wave) => sum + wave.lines["to-pick"], 0);
   return (
     <>
-      {warnings.map((warning) => (
+      {warnings.concat(dateWarning ?? []).map((warning) => (
         <Notice key={warning} tone="warning">
           {warning}
         </Notice>
@@ -24,11 +24,12 @@ export function DayNotices({ day, goTo }: { day: Output<"day">; goTo: GoTo }): R
           tone="warning"
           action={
             <Button small onClick={() => goTo("history", subjectOf(oldest))}>
-              Open that list
+              Open {unshippedBefore.length > 1 ? "the oldest" : "that list"}
             </Button>
           }
         >
-          {countOf(unshipped, "disc")} from {unshippedBefore.length > 1 && "as far back as "}
+          {countOf(unshipped, "disc")}{" "}
+          {unshippedBefore.length > 1 ? `on ${unshippedBefore.length} lists since ` : "from "}
           {longDate(oldest.date)} {unshipped === 1 ? "is" : "are"} not marked as shipped.
         </Notice>
       )}

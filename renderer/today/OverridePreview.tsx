@@ -41,7 +41,7 @@ export function OverridePreview({ request, proposal, onBack, onApplied }: Props)
           <Notice tone="warning">The data has changed, so applying this also proposes the whole day again.</Notice>
         )}
         {query.data ? (
-          <Effects preview={query.data} />
+          <Effects preview={query.data} isStale={isStale} />
         ) : query.error ? (
           <ErrorNotice error={query.error} />
         ) : (
@@ -63,7 +63,7 @@ export function OverridePreview({ request, proposal, onBack, onApplied }: Props)
   );
 }
 
-function Effects({ preview }: { preview: Output<"previewOverride"> }): ReactNode {
+function Effects({ preview, isStale }: { preview: Output<"previewOverride">; isStale: boolean }): ReactNode {
   const { description, before, after, changes, changeCount, verdicts } = preview;
   return (
     <>
@@ -86,7 +86,7 @@ function Effects({ preview }: { preview: Output<"previewOverride"> }): ReactNode
       <p>
         {changeCount === 0
           ? "No disc moves."
-          : `This changes the discs of ${countOf(changeCount, "customer")}: ${verdicts.better} better off, ${verdicts.worse} worse off. Every other line stays as it is.`}
+          : `This changes the discs of ${countOf(changeCount, "customer")}: ${verdicts.better} better off, ${verdicts.worse} worse off.${isStale ? "" : " Every other line stays as it is."}`}
         {changes.length < changeCount && ` The first ${changes.length} are below.`}
       </p>
       {changeCount > 0 && (

@@ -27,6 +27,7 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
   const { date, proposal, waves, overrides } = day;
   const [dialog, setDialog] = useState<"method" | "approve">();
   const proposing = useAction("propose");
+  const discarding = useAction("discardProposal");
   const lastWave = waves.findLast((wave) => wave.lines["to-pick"] > 0) ?? waves.at(-1);
   const toShip = lastWave?.lines["to-pick"] ?? 0;
   const floorStep = toShip === 0 ? null : lastWave?.lines.shipped === 0 ? "Pick" : "Ship";
@@ -34,7 +35,7 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
   const method =
     proposal?.summary.method ?? (lastMethod?.algorithm === "planned" ? undefined : lastMethod) ?? DEFAULT_METHOD;
   const propose = (chosen: Method = method): void => proposing.run({ date, method: chosen });
-  const blockedBy = proposing.isRunning && BUSY;
+  const blockedBy = (proposing.isRunning || discarding.isRunning) && BUSY;
   const missing = missingTables(status.filled);
   const closeDialog = (): void => setDialog(undefined);
   const approved = waves.reduce((sum, wave) => sum + wave.lines["to-pick"] + wave.lines.shipped, 0);
@@ -73,6 +74,7 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
         )}
       </DayHeader>
       <ActivityStatus of={proposing} />
+      <ActivityStatus of={discarding} />
       <DayNotices day={day} goTo={goTo} />
       {proposal?.isStale && (
         <Notice
@@ -97,6 +99,7 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
         >
           {countOf(approved, "disc is", "discs are")} approved for this day. Below is{" "}
           {proposal ? "a further wave, over what is left" : `wave ${lastWave.number}`}.
+          {proposal?.summary.shipments === 0 && " It has nothing to send: discard it to go back to the pick list."}
         </Notice>
       )}
 
@@ -104,6 +107,14 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
         <>
           <div className="toolbar">
             <MethodLine summary={proposal.summary} hasOverrides={overrides.length > 0} />
+            <Button
+              look="quiet"
+              title="Your overrides are kept."
+              blockedBy={blockedBy}
+              onClick={() => discarding.run({ date })}
+            >
+              Discard
+            </Button>
             <Button blockedBy={blockedBy} onClick={() => setDialog("method")}>
               Change algorithm
             </Button>

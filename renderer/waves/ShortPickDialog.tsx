@@ -5,6 +5,7 @@ import { ReasonInput } from "../components/ConfirmDialog.tsx";
 import { Dialog } from "../components/Dialog.tsx";
 import { ActivityStatus, Pending } from "../components/states.tsx";
 import { StampContext, useAction, useWork } from "../desk/hooks.ts";
+import { Form } from "../forms/Form.tsx";
 import type { Shipment } from "./wave.ts";
 
 interface Props {
@@ -36,42 +37,44 @@ export function ShortPickDialog({ line, cause, onDone, onClose }: Props): ReactN
       subtitle={`“${titleName}” for ${customerName}`}
       onClose={onClose}
     >
-      <div className="body">
-        {!query.data ? (
-          <Pending query={query} />
-        ) : offer ? (
-          <>
+      <Form onSend={() => blockedBy || apply(offer?.barcode ?? false)()}>
+        <div className="body">
+          {!query.data ? (
+            <Pending query={query} />
+          ) : offer ? (
+            <>
+              <p>
+                {offer.isSameTitle
+                  ? "Another copy is on the shelf."
+                  : `No other copy is on the shelf, so the title goes back to its place on their queue. The best that is in stock is their ${ordinal(offer.rank)} choice.`}
+              </p>
+              <p className="offer">
+                <strong>{offer.bin || "No bin"}</strong>
+                <span>
+                  {offer.titleName} <span className="block muted">Copy {offer.barcode}</span>
+                </span>
+              </p>
+            </>
+          ) : (
             <p>
-              {offer.isSameTitle
-                ? "Another copy is on the shelf."
-                : `No other copy is on the shelf, so the title goes back to its place on their queue. The best that is in stock is their ${ordinal(offer.rank)} choice.`}
+              Nothing else that they may have is on the shelf. The title goes back to its place on their queue, and the
+              slot opens again.
             </p>
-            <p className="offer">
-              <strong>{offer.bin || "No bin"}</strong>
-              <span>
-                {offer.titleName} <span className="block muted">Copy {offer.barcode}</span>
-              </span>
-            </p>
-          </>
-        ) : (
-          <p>
-            Nothing else that they may have is on the shelf. The title goes back to its place on their queue, and the
-            slot opens again.
-          </p>
-        )}
-        <ReasonInput value={reason} onChange={setReason} />
-        <ActivityStatus of={applying} />
-      </div>
-      <footer>
-        <Button look={offer ? "plain" : "primary"} blockedBy={blockedBy} onClick={apply(false)}>
-          Send nothing
-        </Button>
-        {offer && (
-          <Button look="primary" blockedBy={blockedBy} onClick={apply(offer.barcode)}>
-            Send this instead
+          )}
+          <ReasonInput isFirst value={reason} onChange={setReason} />
+          <ActivityStatus of={applying} />
+        </div>
+        <footer>
+          <Button look={offer ? "plain" : "primary"} blockedBy={blockedBy} onClick={apply(false)}>
+            Send nothing
           </Button>
-        )}
-      </footer>
+          {offer && (
+            <Button look="primary" type="submit" blockedBy={blockedBy}>
+              Send this instead
+            </Button>
+          )}
+        </footer>
+      </Form>
     </Dialog>
   );
 }

@@ -115,3 +115,13 @@ test("if the daily backup cannot be made, that is said and the work goes on", as
   expect(warn).toHaveBeenCalledWith(expect.stringContaining("no daily backup was made"));
   warn.mockRestore();
 });
+
+test("a file that is a demo's backup does not replace a real warehouse", async () => {
+  const [demo, desk] = [connect(), await smallWarehouse()];
+  await demo.call("createDemo", { customers: 20, titles: 10 });
+  const file = fileOf(readFileSync((await demo.call("backUp")).out), "saved.db");
+  const before = await desk.snapshot();
+  await expect(desk.call("restore", { file })).rejects.toThrow("saved.db is a backup of a made-up demo");
+  expect(await desk.snapshot()).toEqual(before);
+  expect((await demo.call("restore", { file })).restored).toBe("saved.db");
+});

@@ -63,6 +63,7 @@ test("a database that will not open can be restored from the console", async () 
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press("Restore from a file")]);
   await chooser.setFiles({ name: "saved.db", mimeType: "application/octet-stream", buffer: backup });
   await press("Restore the backup");
+  await see("restored from saved.db");
   await press("Propose the allocation");
   await see("Approve 4 discs");
 });

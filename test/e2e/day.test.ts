@@ -72,6 +72,13 @@ test("a shift lead works a day, from the files to the pick list", async () => {
   expect((await readSheet(await download("Excel"))).map((row) => row[0])).toEqual(["bin", "A-2", "A-10", "B-1"]);
   expect((await extractText(new Uint8Array(await download("Pick list as PDF")))).text[0]).toContain("Page 1 of 1");
 
+  await press("Another wave");
+  await press("Discard");
+  await rows("Pick list", (cells) => cells[1]).toEqual(["002", "001", "003"]);
+  await press("The day before");
+  await press("Propose the allocation");
+  await see("This day has passed");
+
   await page.reload();
   await press("History");
   await page.getByRole("gridcell", { name: "One customer at a time, as listed" }).click();

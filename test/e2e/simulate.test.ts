@@ -27,6 +27,13 @@ test("a manager opens a scenario, compares alternatives, and gets a purchase lis
   await press("Add an alternative");
   await page.getByLabel("More stock, %").fill("100");
   await press("Save");
+  await page.getByLabel("Seeds", { exact: true }).fill("100");
+  await press("Run");
+  await button("Cancel").waitFor();
+  await press("Titles");
+  await press("Simulate");
+  await see("It stopped when you left this screen");
+  await page.getByLabel("Seeds", { exact: true }).fill("5");
   await press("Run");
   await rows("Alternatives", (cells) => cells[3]).toEqual([
     expect.stringMatching(/^[\d,]+ ± [\d,]+$/),

@@ -18,7 +18,9 @@ export const commandLineIn =
 
 /** Serves the built console for the length of a test, and returns its address. */
 export const serveFrom = (folder, ...args) =>
-  addressOf(process.execPath, [CLI, "serve", "--json", ...args], { env: { ...process.env, RENTALDESK_HOME: folder } });
+  addressOf(process.execPath, [CLI, "serve", "--port", "0", "--json", ...args], {
+    env: { ...process.env, RENTALDESK_HOME: folder },
+  });
 
 export async function addressOf(program, args, options) {
   const server = spawn(program, args, { ...options, stdio: ["ignore", "pipe", "inherit"] });

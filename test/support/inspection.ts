@@ -5,6 +5,7 @@ import { expect } from "vitest";
 const MOST_TABS = 400;
 const SIZES = [
   { width: 1920, height: 1080 },
+  { width: 1024, height: 640 },
   { width: 1280, height: 720 },
 ];
 

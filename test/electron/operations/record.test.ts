@@ -7,6 +7,7 @@ test("every operation that writes leaves an entry in the audit log", async () =>
   const steps = {
     importTable: { kind: "copies", file: fileOf("barcode,title_id\n009,Z\n") },
     propose: {},
+    discardProposal: {},
     addOverride: { customer: "eve", kind: "skip" },
     removeOverrides: { which: { customer: "eve" } },
     adoptPlan: {
@@ -47,10 +48,10 @@ test("the service view follows shipments, returns, cancellations and waves, day 
   await desk.call("scan", { date: "2026-03-09", mode: "return", barcodes: ["002"] });
   const { days, inCirculation, worstServed } = await desk.call("service", { date: "2026-03-03", days: 4 });
   expect(days.map(Object.values)).toEqual([
-    ["2026-02-28", 0, null, null, 1],
-    ["2026-03-01", 0, null, null, 0],
-    ["2026-03-02", 3, 0.25, 3, 3],
-    ["2026-03-03", 0, null, null, 2],
+    ["2026-02-28", 0, 0, null, null, 1],
+    ["2026-03-01", 0, 0, null, null, 0],
+    ["2026-03-02", 3, 4, 0.25, 3, 3],
+    ["2026-03-03", 0, 0, null, null, 2],
   ]);
   expect(inCirculation).toBe(4);
   expect(worstServed.map(({ id, skips, discs }) => [id, skips, discs])).toEqual([

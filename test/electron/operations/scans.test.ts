@@ -137,9 +137,9 @@ test("an address label says which envelope the next disc is for", async () => {
     queues: "customer_id,title_id\nada,A\nben,A\n",
   });
   const ben = "R20260302-1-2";
-  const scans = await desk.call("scan", { mode: "ship", barcodes: [ben, "b1", ben, "a1", ben, "a3", ben, "a1"] });
+  const scans = await desk.call("scan", { mode: "ship", barcodes: [ben, "b1", "b1", "?", "a1", "a3", ben, "a1"] });
   expect(scans.map((scan) => scan.outcome).join(" ")).toBe(
-    "label wrong-disc label wrong-disc label swapped duplicate shipped",
+    "label wrong-disc wrong-disc unknown wrong-disc swapped duplicate shipped",
   );
   expect(await desk.picks()).toEqual(["a1 ada", "a3 ben"]);
 });
