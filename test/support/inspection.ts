@@ -47,6 +47,11 @@ function spills() {
     .map((box) => `${box.localName}.${box.className} does not fit`);
 }
 
+/** Runs in the page. Text that is still fading in has less contrast than it will have. */
+function finishAnimations() {
+  for (const animation of document.getAnimations()) animation.finish();
+}
+
 /** Holds what is on the screen to axe, light and dark, and to the window. TEST_PICTURES names a folder for pictures of it. */
 export async function inspect(page, name) {
   await page.locator('[aria-busy="true"], .working').first().waitFor({ state: "detached" });
@@ -60,6 +65,7 @@ export async function inspect(page, name) {
       await page.waitForTimeout(300);
       await page.screenshot({ path: join(process.env.TEST_PICTURES, `${colorScheme}-${size.width}`, `${name}.png`) });
     }
+    await page.evaluate(finishAnimations);
     const scope = colorScheme === "dark" ? { runOnly: ["color-contrast"] } : {};
     const { violations } = await page.evaluate((own) => window.axe.run({ ...own, resultTypes: ["violations"] }), scope);
     faults.push(

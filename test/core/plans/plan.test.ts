@@ -47,7 +47,7 @@ const TINY = { customers: 3, titles: 4, days: 3 };
 const runs = (share) => ({ numRuns: Math.ceil(fc.readConfigureGlobal().numRuns * share) });
 
 describe("static", () => {
-  test.each(DAY_VALUE_KINDS)("with %s values it reaches 97%% of HiGHS's optimum, under a valid bound", (kind) => {
+  test.each(DAY_VALUE_KINDS)("with %s values it reaches 0.97 of HiGHS's optimum, under a valid bound", (kind) => {
     fc.assert(
       fc.property(shapes(SMALL), (shape) => {
         const file = randomPlanFile({ ...shape, kind });
