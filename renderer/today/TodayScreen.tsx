@@ -1,5 +1,5 @@
 import { Check, PackageOpen, RefreshCw, ScanBarcode, Sparkles, Upload } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { longDate } from "../../core/dates.ts";
 import { DEFAULT_METHOD, type Method } from "../../core/matching/algorithms.ts";
 import { ALGORITHM_NAMES, methodName } from "../../core/matching/method-names.ts";
@@ -39,15 +39,16 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
   const missing = missingTables(status.filled);
   const closeDialog = (): void => setDialog(undefined);
   const approved = waves.reduce((sum, wave) => sum + wave.lines["to-pick"] + wave.lines.shipped, 0);
+  const step = proposal ? "Approve" : lastWave ? floorStep : "Propose";
+  // The button that ends a step goes with it. The next Tab should start from the top, where the next step's button is.
+  // biome-ignore lint/correctness/useExhaustiveDependencies: another step is what sets this off
+  useEffect(() => {
+    if (document.activeElement === document.body) document.querySelector("main")?.focus();
+  }, [step]);
 
   return (
     <>
-      <DayHeader
-        date={date}
-        today={status.today}
-        setDate={setDate}
-        step={proposal ? "Approve" : lastWave ? floorStep : "Propose"}
-      >
+      <DayHeader date={date} today={status.today} setDate={setDate} step={step}>
         {proposal && (
           <Button
             look={proposal.isStale ? "plain" : "primary"}

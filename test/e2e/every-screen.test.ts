@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { addDays } from "../../core/dates.ts";
 import { SCREEN_GROUPS } from "../../core/screens.ts";
 import { localDay } from "../../electron/host/machine.ts";
@@ -69,9 +69,11 @@ test("a day can be worked by keyboard alone, on screens that are accessible and 
   timeout: TOUR_LIMIT_MS,
 }, async () => {
   const { page, press, enter, goTo, look, lookAtDialog, openFirstRow, leave } = await tour(workAWeek);
+  const focused = () => page.evaluate(() => document.activeElement.localName);
   await look("morning", "Propose the allocation");
   await press("Propose the allocation");
   await look("today", "Verified optimal");
+  expect(await focused()).toBe("main");
   await press(/^Change/);
   await lookAtDialog("algorithms");
   await press("Choice");
@@ -90,6 +92,7 @@ test("a day can be worked by keyboard alone, on screens that are accessible and 
   await look("approve");
   await press("Approve");
   await look("pick-list", "Scan to ship");
+  expect(await focused()).toBe("main");
   const barcodes = await page.getByRole("grid").locator("td:nth-child(2)").allTextContents();
   await press("Labels");
   await lookAtDialog("labels");
