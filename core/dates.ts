@@ -17,6 +17,7 @@ export const MONTHS = [
   "December",
 ] as const;
 
+export const DAYS_A_MONTH = 365.25 / 12;
 const DAY_MS = 86_400_000;
 
 /** Null if there is no such day. */
@@ -63,3 +64,8 @@ export function dayAndMonth(date: IsoDate): string {
 
 export const laterOf = (a: IsoDate, b: IsoDate): IsoDate => (a > b ? a : b);
 export const earlierOf = (a: IsoDate, b: IsoDate): IsoDate => (a < b ? a : b);
+
+/** Consecutive months have consecutive numbers. */
+export function monthNumber(date: IsoDate): number {
+  return 12 * Number(date.slice(0, 4)) + Number(date.slice(5, 7));
+}

@@ -123,6 +123,9 @@ const TABLES = {
     plan_id: optional("Plan", id, { otherNames: ["plan"] }),
     active: optional("Account", yesOrNo("Open", "Closed"), { otherNames: ["is_active"], ifEmpty: 1 }),
     paused_until: optional("Paused until", date, { exported: "if-used", hint: "Discs go out again from this day." }),
+    max_rank: optional("Lowest choice to send", wholeNumber(1, 100_000), {
+      hint: "With 3, they wait for one of their top three. Empty for any.",
+    }),
   },
   queues: {
     customer_id: required("Customer", id, { otherNames: [...CUSTOMER_ID, "customer"] }),

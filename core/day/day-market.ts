@@ -15,11 +15,19 @@ export interface StockedTitle extends TitleFacts {
   onShelf: number;
 }
 
-export interface OpenCustomer {
+/** How a customer has fared up to the day. */
+export interface RecentService {
+  recentSkips: number;
+  /** The empty days of their present wait, before this day. */
+  waitDays: number;
+  /** They have already been given a disc on this day. */
+  isServed: boolean;
+}
+
+export interface OpenCustomer extends RecentService {
   key: number;
   slots: number;
   priority: number;
-  recentSkips: number;
   queue: { title: StockedTitle }[];
   /** The result of `rankQueue` for the queue. */
   ranks: (number | Hold)[];
@@ -50,6 +58,7 @@ export function buildDayMarket(titles: StockedTitle[], customers: Iterable<OpenC
     { length: 7 },
     () => new IntList(),
   );
+  const [waitDays, isServed, prefersToWait] = Array.from({ length: 3 }, () => new IntList());
   queueStart.push(0);
   for (const customer of customers) {
     customer.ranks.forEach((rank, i) => {
@@ -62,6 +71,9 @@ export function buildDayMarket(titles: StockedTitle[], customers: Iterable<OpenC
     slots.push(customer.slots);
     priorities.push(Math.round(customer.priority * 100));
     recentSkips.push(customer.recentSkips);
+    waitDays.push(customer.waitDays);
+    isServed.push(Number(customer.isServed));
+    prefersToWait.push(Number(customer.ranks.includes("below-max-rank")));
   }
   return {
     market: {
@@ -73,6 +85,9 @@ export function buildDayMarket(titles: StockedTitle[], customers: Iterable<OpenC
       entryRank: entryRank.finish(),
       priority: inLowestTerms(priorities.finish()),
       recentSkips: recentSkips.finish(),
+      waitDays: waitDays.finish(),
+      isServed: new Uint8Array(isServed.finish()),
+      prefersToWait: new Uint8Array(prefersToWait.finish()),
     },
     customerKeys: keys.finish(),
     titleKeys: Int32Array.from(titles, (title) => title.key),

@@ -71,7 +71,8 @@ export function restrict(day: DayMarket, overrides: Override[]): Restricted {
   if (overrides.length === 0) return { market: day.market, pinned: [] };
   const { copies, slots, entryTitle } = day.market;
   const entryClosed = new Uint8Array(entryTitle.length);
-  const market = { ...day.market, copies: copies.slice(), slots: slots.slice(), entryClosed };
+  const isServed = day.market.isServed?.slice() ?? new Uint8Array(slots.length);
+  const market = { ...day.market, copies: copies.slice(), slots: slots.slice(), entryClosed, isServed };
   const pinned: number[] = [];
   for (const { kind, customer: key, title } of overrides) {
     const customer = findCustomer(day, key);
@@ -82,6 +83,7 @@ export function restrict(day: DayMarket, overrides: Override[]): Restricted {
     entryClosed[entry] = 1;
     if (kind !== "pin") continue;
     pinned.push(entry);
+    isServed[customer] = 1;
     market.slots[customer]--;
     market.copies[entryTitle[entry]]--;
   }

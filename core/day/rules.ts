@@ -11,7 +11,7 @@ export interface Plan {
 /** For a customer with no plan, unless the catalog has one whose id is `default`. */
 export const BUILT_IN_PLAN: Plan = { maxOut: 1, maxPerMonth: null, priority: 1 };
 
-export interface Account {
+export interface Account extends Preferences {
   plan: Plan;
   active: boolean;
   /** The first day on which discs go out again. */
@@ -58,11 +58,21 @@ export interface QueueEntry {
   isOut?: boolean;
 }
 
-/** Why a queued title holds no rank. */
-export type Hold = "unreleased" | "earlier-disc" | "already-sent" | "has-out";
+/** Why a queued title cannot be sent on a day, whatever is in stock. */
+export type Hold = "unreleased" | "earlier-disc" | "already-sent" | "has-out" | "below-max-rank";
+
+/** What a customer is willing to be sent. */
+export interface Preferences {
+  /** They would rather wait than get a title below this rank. Null for any rank. */
+  maxRank: number | null;
+}
 
 /** The rank of each entry of a queue that is in order of position, or why it holds none. */
-export function rankQueue(queue: QueueEntry[], date: IsoDate): (number | Hold)[] {
+export function rankQueue(
+  queue: QueueEntry[],
+  date: IsoDate,
+  { maxRank }: Preferences = { maxRank: null },
+): (number | Hold)[] {
   const firstDiscs = firstQueuedDiscs(queue);
   let rank = 0;
   let rankedPosition = Number.NaN;
@@ -75,7 +85,7 @@ export function rankQueue(queue: QueueEntry[], date: IsoDate): (number | Hold)[]
     }
     if (position !== rankedPosition) rank++;
     rankedPosition = position;
-    return rank;
+    return maxRank !== null && rank > maxRank ? "below-max-rank" : rank;
   });
 }
 

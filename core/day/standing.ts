@@ -27,6 +27,7 @@ export const HOLD_PHRASES: Record<Hold, string> = {
   "earlier-disc": "waits for an earlier disc of its series",
   "already-sent": "has been sent to them before",
   "has-out": "is out with them now",
+  "below-max-rank": "is below the lowest choice that they accept",
 };
 
 /** Completes "The customer …", for one with no open slot. */
@@ -36,4 +37,10 @@ export function noSlotPhrase(account: Account, date: IsoDate): string | null {
   if (reason === "paused") return `is paused until ${longDate(account.pausedUntil ?? date)}`;
   if (reason === "all-out") return `has no open slot, with ${countOf(account.discsOut, "disc")} out`;
   return reason && `has used this month's allowance of ${countOf(account.plan.maxPerMonth ?? 0, "disc")}`;
+}
+
+/** Whether a day with no disc would be an empty day for them. */
+export function isWaiting({ slots, queue }: Pick<Standing, "slots" | "queue">): boolean {
+  const ranks = queue.map(({ rank }) => rank);
+  return slots > 0 && ranks.some((rank) => typeof rank === "number") && !ranks.includes("below-max-rank");
 }

@@ -2,8 +2,13 @@ import { isExact, type Method, usesPriority } from "../matching/algorithms.ts";
 import type { Market, Matching } from "../matching/market.ts";
 import { type Measures, measure } from "../matching/measures.ts";
 
-/** The measures of one allocation, which are recorded when it is approved. */
-export interface Summary extends Omit<Measures, "worstServed"> {
+type WaitCount = "waitingByChoice" | "emptyDays" | "waitingAgain";
+
+/** The measures of one allocation, which are recorded when it is approved. Format 1 recorded none of the waits. */
+export interface Summary
+  extends Omit<Measures, "worstServed" | "longestWait" | WaitCount>,
+    Partial<Pick<Measures, WaitCount>> {
+  longestWait?: { id: string; name: string; days: number } | null;
   method: Method;
   worstServed: { id: string; name: string; skips: number } | null;
   /** Customers with an open slot, and no title that holds a rank. */
@@ -23,12 +28,14 @@ export function summarise(
   solveMs: number,
   nameOf: (customer: number) => { id: string; name: string },
 ): Summary {
-  const { worstServed, ...measures } = measure(market, matching);
+  const { worstServed, longestWait, ...measures } = measure(market, matching);
   const worst = worstServed && nameOf(worstServed.customer);
+  const longest = longestWait && nameOf(longestWait.customer);
   return {
     method,
     ...measures,
     worstServed: worst && { id: worst.id, name: worst.name, skips: worstServed.skips },
+    longestWait: longest && { id: longest.id, name: longest.name, days: longestWait.days },
     emptyQueues: market.slots.length - measures.waiting,
     stock: market.copies.reduce((sum, copies) => sum + copies, 0),
     shapedByPriority: market.priority !== undefined && usesPriority(method),

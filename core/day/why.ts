@@ -1,9 +1,11 @@
 /** Says in plain words why one customer got what they got, title by title. */
 import type { IsoDate } from "../dates.ts";
+import type { Method } from "../matching/algorithms.ts";
 import { methodName } from "../matching/method-names.ts";
 import { countOf, ordinal } from "../text.ts";
+import type { RecentService } from "./day-market.ts";
 import type { OverrideKind } from "./overrides.ts";
-import { type Account, type Hold, openSlots } from "./rules.ts";
+import { type Account, type Hold, openSlots, RECENT_DAYS } from "./rules.ts";
 import { noSlotPhrase } from "./standing.ts";
 import type { Summary } from "./summary.ts";
 
@@ -12,6 +14,8 @@ export interface Taker {
   name: string;
   rank: number;
   pinned: number;
+  /** Absent unless the algorithm weighed it. */
+  service?: RecentService | null;
 }
 
 export interface TitleOfDay {
@@ -32,6 +36,10 @@ export interface CustomerOfDay {
   name: string;
   planName: string;
   account: Account;
+  /** Null where it was not recorded. */
+  service: RecentService | null;
+  /** Whether the day counts in a wait. */
+  isShippingDay: boolean;
   highestPriority: number;
   /** Empty for a customer with no open slot, whose queue was not looked at. */
   queue: TitleOfDay[];
@@ -51,6 +59,8 @@ export interface Explanation {
   headline: string;
   /** What their plan allowed. */
   slots: string;
+  /** How long they have waited, or "" if they have not. */
+  wait: string;
   /** Whether anything about them weighed for or against them. */
   fairness: string;
   titles: TitleReason[];
@@ -71,6 +81,7 @@ export function explain(customer: CustomerOfDay): Explanation {
   return {
     headline: headlineOf(customer, given),
     slots: describeSlots(customer),
+    wait: describeWait(customer, given.length > 0),
     fairness: describeFairness(customer),
     titles: customer.queue.map((title) => {
       const [cause, text] = reasonFor(title, customer, fill);
@@ -85,7 +96,7 @@ interface Fill {
   worstFreeRank: number;
 }
 
-function reasonFor(title: TitleOfDay, { overrides, summary }: CustomerOfDay, fill: Fill): [Cause, string] {
+function reasonFor(title: TitleOfDay, { overrides, summary, account }: CustomerOfDay, fill: Fill): [Cause, string] {
   const { rank, stock } = title;
   const own = overrides.find(({ titleId }) => titleId === title.id);
   if (title.isGiven)
@@ -93,6 +104,7 @@ function reasonFor(title: TitleOfDay, { overrides, summary }: CustomerOfDay, fil
   if (rank === "unreleased") return [rank, "Not released yet."];
   if (rank === "already-sent") return [rank, "Sent before, and not marked “send again”."];
   if (rank === "has-out") return [rank, "They have a copy of it out."];
+  if (rank === "below-max-rank") return [rank, `They would rather wait for ${topChoices(account)}.`];
   if (rank === "earlier-disc") {
     return [rank, `Waiting for ${title.firstDisc === null ? "an earlier disc" : `disc ${title.firstDisc}`}.`];
   }
@@ -106,9 +118,7 @@ function reasonFor(title: TitleOfDay, { overrides, summary }: CustomerOfDay, fil
   if (count < stock && summary.method.algorithm === "planned")
     return ["as-good", "In stock, but the plan gave their slot to another title."];
   if (count < stock) return ["as-good", "In stock, but this algorithm values what they get as highly."];
-  const takers = listOf(
-    last.map(({ name, rank, pinned }) => `${name} (${pinned ? "pinned by hand" : `their ${ordinal(rank)} choice`})`),
-  );
+  const takers = listOf(last.map((taker) => describeTaker(taker, summary.method)));
   if (count > last.length) {
     return [
       "went-to-others",
@@ -117,6 +127,19 @@ function reasonFor(title: TitleOfDay, { overrides, summary }: CustomerOfDay, fil
   }
   return ["went-to-others", `${count === 1 ? "The only copy" : `The ${count} copies`} on the shelf went to ${takers}.`];
 }
+
+function describeTaker({ name, rank, pinned, service }: Taker, { algorithm }: Method): string {
+  if (pinned) return `${name} (pinned by hand)`;
+  const claims = [
+    algorithm === "balanced" && service?.waitDays && `a wait of ${countOf(service.waitDays, "day")}`,
+    service?.recentSkips && countOf(service.recentSkips, "recent skip"),
+  ].filter((claim) => typeof claim === "string");
+  return `${name} (their ${ordinal(rank)} choice${claims.length > 0 ? `, after ${listOf(claims)}` : ""})`;
+}
+
+const topChoices = ({ maxRank }: Account): string =>
+  maxRank === 1 ? "their first choice" : `one of their top ${maxRank} choices`;
+const prefersToWait = (queue: TitleOfDay[]): boolean => queue.some(({ rank }) => rank === "below-max-rank");
 
 function headlineOf({ name, account, date, queue, overrides }: CustomerOfDay, given: TitleOfDay[]): string {
   const noSlot = noSlotPhrase(account, date);
@@ -127,10 +150,13 @@ function headlineOf({ name, account, date, queue, overrides }: CustomerOfDay, gi
     const ranks = [...new Set(given.map((title) => ordinal(Number(title.rank))))];
     const empty = openSlots(account, date) - given.length;
     const gap =
-      empty > 0 ? ` ${countOf(empty, "slot stays", "slots stay")} empty, because no other title is available.` : "";
+      empty > 0
+        ? ` ${countOf(empty, "slot stays", "slots stay")} empty, because no other title ${prefersToWait(queue) ? "that they accept " : ""}is available.`
+        : "";
     return `${name} gets ${countOf(given.length, "disc")}: their ${listOf(ranks)} choice.${gap}`;
   }
   if (queue.length === 0) return `${name} gets nothing, because their queue is empty.`;
+  if (prefersToWait(queue)) return `${name} gets nothing, because they would rather wait for ${topChoices(account)}.`;
   const isForbidden = overrides.some(({ kind }) => kind === "forbid");
   return `${name} gets nothing, because no title on their queue was available${isForbidden ? ", apart from any forbidden by hand" : ""}.`;
 }
@@ -142,12 +168,27 @@ function describeSlots({ planName, account, date }: CustomerOfDay): string {
   return `${countOf(openSlots(account, date), "open slot")} on “${planName}”: ${discsOut} of ${plan.maxOut} out, and ${month}.`;
 }
 
-function describeFairness({ summary, account, highestPriority }: CustomerOfDay): string {
+function describeWait({ service, queue, isShippingDay }: CustomerOfDay, getsDisc: boolean): string {
+  if (!service || service.isServed || !queue.some(({ rank }) => typeof rank === "number")) return "";
+  const days = (count: number): string => countOf(count, "shipping day");
+  if (getsDisc) return service.waitDays > 0 ? `This ends a wait of ${days(service.waitDays)}.` : "";
+  if (prefersToWait(queue)) return "They wait by choice, so the day counts as no wait and no skips.";
+  const wait = service.waitDays + Number(isShippingDay);
+  return wait > 0 ? `They have now waited ${days(wait)} with an open slot and no disc.` : "";
+}
+
+function describeFairness({ summary, account, service, highestPriority }: CustomerOfDay): string {
   const { method, shapedByPriority } = summary;
   let weight = "Their plan and how much they rent did not weigh for or against them.";
   if (method.algorithm === "order") weight = "Those who were served earlier chose first.";
   if (method.algorithm === "even-skips")
     weight = "Skips in the last month counted in their favour, and their plan did not count.";
+  if (method.algorithm === "balanced") {
+    const history = service
+      ? `Their ${countOf(service.recentSkips, "skip")} in the last ${RECENT_DAYS} days and their wait of ${countOf(service.waitDays, "day")} were weighed against everybody else's, and a first disc counted for more than a second. `
+      : "";
+    weight = `${history}Their plan and how quickly they return discs did not count.`;
+  }
   if (shapedByPriority) {
     weight = `Plan priority counted: theirs is ${account.plan.priority}, and the highest of anybody waiting is ${highestPriority}.`;
   }

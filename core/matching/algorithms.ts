@@ -7,6 +7,7 @@ export const ALGORITHMS = [
   "max-cardinality",
   "stable",
   "order",
+  "balanced",
 ] as const;
 /** `planned` cannot be chosen: it follows the first day of a plan that has been adopted. */
 export type Algorithm = (typeof ALGORITHMS)[number] | "planned";
@@ -15,12 +16,6 @@ export const ORDERINGS = ["listed", "random", "newest", "priority", "most-skippe
 export type Ordering = (typeof ORDERINGS)[number];
 
 export const MAX_EXPONENT = 8;
-
-/** `even-skips` counts no further, so that its fourth powers stay below 2^53. */
-export const MOST_RECENT_SKIPS = 4000;
-export const MOST_SKIPS_A_DAY = 5000;
-/** The value of any disc to `even-skips`. It keeps a tiny gain elsewhere from leaving a customer with nothing. */
-export const DISC_IN_SKIPS = 20 ** 4;
 
 /** An algorithm with its settings. */
 export interface Method {
@@ -50,6 +45,11 @@ export function methodKey(method: Method): string {
 export function usesPriority({ algorithm, ordering }: Method): boolean {
   if (algorithm === "order") return ordering === "priority";
   return algorithm === "max-weight" || algorithm === "weighted-rank-maximal";
+}
+
+/** Whether the algorithm goes by how each customer has fared lately. */
+export function weighsHistory(algorithm: Algorithm): algorithm is "balanced" | "even-skips" {
+  return algorithm === "balanced" || algorithm === "even-skips";
 }
 
 /** Whether the algorithm optimises something, and so has an optimum to verify. */

@@ -23,6 +23,8 @@ const marketFile = z.object(
         {
           id,
           slots: count.default(1),
+          recentSkips: count.default(0),
+          waitDays: count.max(100_000, "must be at most 100000").default(0),
           // Queues can hold millions of items in all, so `addQueue` checks each as it looks it up.
           queue: z.custom<unknown[]>(Array.isArray, "must be a list"),
           values: list(z.int("must be a whole number below 2^53").min(1, "must be 1 or more")).optional(),
@@ -72,6 +74,8 @@ export function readMarket(json: unknown): NamedMarket {
     catalogSize,
     copies: Int32Array.from(titles, (title) => title.copies),
     slots: Int32Array.from(customers, (customer) => customer.slots),
+    recentSkips: Int32Array.from(customers, (customer) => customer.recentSkips),
+    waitDays: Int32Array.from(customers, (customer) => customer.waitDays),
     queueStart: new Int32Array(customers.length + 1),
     entryTitle: new Int32Array(entries),
     entryRank: new Int32Array(entries),

@@ -18,8 +18,16 @@ export interface Market {
   entryValue?: Float64Array;
   /** By customer: a whole number that multiplies their values. */
   priority?: Int32Array;
-  /** By customer: their recent skips, for `even-skips` and the ordering `most-skipped`. */
+  /** By customer: their recent skips, for `balanced`, `even-skips` and the ordering `most-skipped`. */
   recentSkips?: Int32Array;
+  /** By customer: the empty days of their present wait, before this day. */
+  waitDays?: Int32Array;
+  /** No post leaves on this day, so it lengthens no wait. */
+  hasNoPost?: boolean;
+  /** 1 for a customer who already has a disc on this day, from a pin or an earlier wave. */
+  isServed?: Uint8Array;
+  /** 1 for a customer whose queue was cut short by their `max_rank`. An empty slot is then their own choice. */
+  prefersToWait?: Uint8Array;
   /** 1 where an entry is on the first day of an adopted plan. */
   entryPlanned?: Uint8Array;
   /** 1 where an entry keeps its rank but may not be chosen. */

@@ -6,14 +6,20 @@ export interface AlgorithmName {
   tradeOff: string;
 }
 
+/** In the order in which the console lists them. */
 export const ALGORITHM_NAMES: Record<Algorithm, AlgorithmName> = {
   fair: {
     name: "Fewest disappointments",
     tradeOff: "Ships the most discs, then sends as few as it can from far down a queue. Gives up some first choices.",
   },
+  balanced: {
+    name: "Shortest waits",
+    tradeOff:
+      "Long waits and recent bad luck go first. Keeps both short, but more customers can have a day with no disc.",
+  },
   "even-skips": {
     name: "Even out bad luck",
-    tradeOff: "Those who were passed over most in the last month go first. Over months it can cost skips in all.",
+    tradeOff: "Those who were passed over most in the last month go first. Those with short queues can wait for weeks.",
   },
   "rank-maximal": {
     name: "Most first choices",
@@ -44,6 +50,12 @@ export const ALGORITHM_NAMES: Record<Algorithm, AlgorithmName> = {
     tradeOff: "Each customer in turn takes the best that is left. Simple, but hard on those at the back.",
   },
 };
+
+/** Compares two algorithms by their places in the console's lists. */
+export function inShownOrder(a: Algorithm, b: Algorithm): number {
+  const order = Object.keys(ALGORITHM_NAMES);
+  return order.indexOf(a) - order.indexOf(b);
+}
 
 export const ORDERING_NAMES: Record<Ordering, string> = {
   listed: "as listed",

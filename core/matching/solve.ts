@@ -4,14 +4,22 @@ import { ValueStage } from "./engine/max-value.ts";
 import { MinCostFlow } from "./engine/min-cost-flow.ts";
 import { Network } from "./engine/network.ts";
 import { maximiseClasses } from "./engine/rank-maximal.ts";
+import { balancedValues, evenSkipsValues } from "./engine/skip-values.ts";
 import { mostShipments, Stages } from "./engine/stages.ts";
 import { rankClasses, valueClasses } from "./engine/value-classes.ts";
-import { powerValues, shipmentValues, skipValues } from "./engine/value-table.ts";
+import { powerValues, shipmentValues } from "./engine/value-table.ts";
 import { serveInOrder, serveStably } from "./greedy.ts";
 import { type Market, toFlags } from "./market.ts";
 import { type Checkpoint, SHIPMENTS_LEVEL, type Solution } from "./solution.ts";
 
 const UNCHANGED_LEVEL = -2;
+
+const VALUE_TABLES = {
+  "max-weight": powerValues,
+  "max-cardinality": shipmentValues,
+  "even-skips": evenSkipsValues,
+  balanced: balancedValues,
+};
 
 export interface SolveOptions {
   /**
@@ -41,9 +49,7 @@ export function solve(market: Market, method: Method, { earlier, checkpoint = ()
   else if (algorithm === "rank-maximal") maximiseClasses(stages, rankClasses(market), earlier?.matching);
   else if (algorithm === "weighted-rank-maximal") maximiseClasses(stages, valueClasses(market), earlier?.matching);
   else {
-    const values = { "max-weight": powerValues, "max-cardinality": shipmentValues, "even-skips": skipValues }[
-      algorithm
-    ](market, k);
+    const values = VALUE_TABLES[algorithm](market, k);
     valuePrices = new ValueStage(network, solver, values).run(earlier?.certificate.valuePrices);
     if (algorithm === "max-weight") stages.run(SHIPMENTS_LEVEL, mostShipments(market));
   }

@@ -1,6 +1,6 @@
 /** The dynamic model: a title is worth what its rank is worth on the morning that it is sent. */
-import type { Market } from "../matching/market.ts";
-import { spreadOverDays } from "./edge-colouring.ts";
+import { type Market, ownerOf } from "../matching/market.ts";
+import { Allowances } from "./allowances.ts";
 import { searchLocally } from "./local-search.ts";
 import { bestMatching, bestOverAllDays } from "./one-day.ts";
 import {
@@ -13,6 +13,7 @@ import {
   totalValue,
   UNSENT,
 } from "./problem.ts";
+import { spreadWithinAllowances } from "./spread.ts";
 import { Timetable } from "./timetable.ts";
 
 /** An entry's bonus for being sent today is this share of its slot's and its copy's prices over all the days. */
@@ -91,6 +92,7 @@ function dayByDay(
   report: Report,
 ): Schedule {
   const schedule = emptySchedule(market);
+  const allowances = new Allowances(market);
   for (let day = 0; day < days; day++) {
     report(day / days);
     for (const customer of market.slots.keys()) values.revalue(customer, schedule, day, day + 1);
@@ -98,7 +100,10 @@ function dayByDay(
       const value = schedule[entry] === UNSENT ? values.table[entry * days + day] : 0;
       return value && Math.min(Number.MAX_SAFE_INTEGER, value + bonus(entry, customer));
     };
-    for (const entry of bestMatching(market, weightOf).entries) schedule[entry] = day;
+    for (const entry of bestMatching(allowances.marketOn(day), weightOf).entries) {
+      schedule[entry] = day;
+      allowances.use(ownerOf(market, entry), day);
+    }
   }
   return schedule;
 }
@@ -132,7 +137,7 @@ export function planDynamic(market: Market, days: number, report: Report): Plan 
       (share) => report(share / 3),
     ),
     dayByDay(market, days, values, scarcity, (share) => report((1 + share) / 3)),
-    spreadOverDays(market, entries, days),
+    spreadWithinAllowances(market, entries, days, (entry) => bestCases[entry]),
   ].map(valued);
   const start = all.reduce((best, other) => (other.value > best.value ? other : best));
   const table = new Timetable(market, days, values.table, start.schedule, (customer, schedule) =>

@@ -98,7 +98,7 @@ class EjectionChainSearch {
     let gain = table.values[entry * table.days + day];
     if (gain === 0 || placedBy[entry] === chain || table.schedule[entry] === day) return;
     gain -= table.currentValue(entry);
-    if (gain <= this.best.gain) return;
+    if (gain <= this.best.gain || table.isBarred(entry, day)) return;
     const slotConflict = table.slotConflict(entry, day);
     const copyConflict = table.copyConflict(entry, day);
     if (
@@ -128,7 +128,7 @@ export function searchLocally(table: Timetable, target: number, report: Report):
       at = Math.floor(random() * values.length);
     }
     const first = { entry: Math.floor(at / days), day: at % days };
-    if (values[at] === 0 || schedule[first.entry] === first.day) continue;
+    if (values[at] === 0 || schedule[first.entry] === first.day || table.isBarred(first.entry, first.day)) continue;
     const temperature = isSmall ? (1 - (((COOLING_CYCLES * done) / chains) % 1)) ** 2 : 0;
     search.run(first, -Math.log(1 - random()) * temperature * FIRST_TOLERANCE * typical);
     if (table.total > best.total) best = { total: table.total, schedule: isSmall ? schedule.slice() : schedule };

@@ -1,5 +1,6 @@
 /** A lower bound on the days needed to send every title, each from its customer's top ranks. */
 import type { Market } from "../matching/market.ts";
+import { Allowances } from "./allowances.ts";
 
 export interface MakespanBound {
   /** The days that each title needs, and each customer. */
@@ -22,6 +23,7 @@ export function boundMakespan(market: Market, top: number): MakespanBound {
   const { queueStart, entryTitle, copies, slots } = market;
   /** By title, for each entry: the days that must pass before it can ship, and the days that must follow. */
   const waits: { before: number; after: number }[][] = Array.from(copies, () => []);
+  const allowances = new Allowances(market);
   const byCustomer = slots.map((own, customer) => {
     const tiers = tiersOf(market, customer);
     const widest = tiers.reduce((a, b) => Math.max(a, b), 0);
@@ -41,7 +43,7 @@ export function boundMakespan(market: Market, top: number): MakespanBound {
       for (let left = size; left > 0; left--)
         waits[entryTitle[entry++]].push({ before, after: top === 1 ? whole - daysAbove : 0 });
     });
-    return tiers.length === 0 ? 0 : whole;
+    return tiers.length === 0 ? 0 : Math.max(whole, allowances.fastest(customer, above, Infinity).days);
   });
 
   const byTitle = copies.map((own, title) => {

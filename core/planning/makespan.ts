@@ -4,10 +4,13 @@
  * days still to go. Each later attempt also favours the customers who finished last in the one before. This
  * heuristic has no approximation guarantee, so the lower bound says how close it came.
  */
+
+import { DAYS_A_MONTH } from "../dates.ts";
 import type { Market } from "../matching/market.ts";
 import { seededRandom } from "../random.ts";
 import { Refusal } from "../refusal.ts";
 import { formatCount } from "../text.ts";
+import { Allowances } from "./allowances.ts";
 import { boundMakespan } from "./makespan-bound.ts";
 import { bestMatching } from "./one-day.ts";
 import { emptySchedule, type Plan, type Report, type Schedule, UNSENT } from "./problem.ts";
@@ -44,19 +47,23 @@ function attempt(market: Market, top: number, lateness: Float64Array, noise: () 
   const left = slots.map((_, c) => queueStart[c + 1] - queueStart[c]);
   const firstLeft = queueStart.slice(0, -1);
   let waiting = [...slots.keys()].filter((c) => left[c] > 0);
+  const allowances = new Allowances(market);
   let days = 0;
   for (let sent = 0; waiting.length > 0; days++) {
     report(sent / schedule.length);
+    const open = waiting.filter((c) => allowances.left(c, days) > 0);
+    if (open.length === 0) continue;
     const titleDays = Float64Array.from(copies, (own, title) => wanted[title] / (own || 1));
-    const customerDays = (c: number): number => left[c] / Math.min(slots[c], top) + lateness[c];
-    const horizon = waiting.reduce(
+    const customerDays = (c: number): number =>
+      left[c] / Math.min(slots[c], top, allowances.perMonth(c) / DAYS_A_MONTH) + lateness[c];
+    const horizon = open.reduce(
       (most, c) => Math.max(most, customerDays(c)),
       titleDays.reduce((a, b) => Math.max(a, b)),
     );
     const urgency = (daysToGo: number): number => (daysToGo / horizon) ** 2;
     const titleUrgency = titleDays.map(urgency);
     const [origin, weights, starts]: number[][] = [[], [], [0]];
-    for (const c of waiting) {
+    for (const c of open) {
       const first = origin.length;
       // Any disc also moves up the titles below, which matters if one of the next is in demand.
       let [ranks, lastRank, ahead, beyond] = [0, 0, 0, 0];
@@ -79,7 +86,7 @@ function attempt(market: Market, top: number, lateness: Float64Array, noise: () 
     const today: Market = {
       catalogSize: market.catalogSize,
       copies,
-      slots: Int32Array.from(waiting, (c) => slots[c]),
+      slots: Int32Array.from(open, (c) => Math.min(slots[c], allowances.left(c, days))),
       queueStart: Int32Array.from(starts),
       entryTitle: Int32Array.from(origin, (entry) => entryTitle[entry]),
       entryRank: new Int32Array(origin.length),
@@ -89,8 +96,9 @@ function attempt(market: Market, top: number, lateness: Float64Array, noise: () 
       while (starts[place + 1] <= matched) place++;
       schedule[origin[matched]] = days;
       wanted[entryTitle[origin[matched]]]--;
-      left[waiting[place]]--;
-      finish[waiting[place]] = days + 1;
+      left[open[place]]--;
+      allowances.use(open[place], days);
+      finish[open[place]] = days + 1;
       sent++;
     }
     waiting = waiting.filter((c) => left[c] > 0);

@@ -2,6 +2,7 @@
 import type { Method } from "../matching/algorithms.ts";
 import type { Market, Matching } from "../matching/market.ts";
 import { solve } from "../matching/solve.ts";
+import { Allowances, type PlanMarket } from "./allowances.ts";
 
 export interface Submarket {
   market: Market;
@@ -51,6 +52,7 @@ export function submarketOf(
       copies: whole.copies,
       slots: whole.slots,
       recentSkips: whole.recentSkips,
+      waitDays: whole.waitDays,
       queueStart,
       entryTitle: kept.map((entry) => whole.entryTitle[entry]),
       entryRank: entryRank.subarray(0, end),
@@ -96,8 +98,12 @@ export function bestMatching(whole: Market, weightOf: (entry: number, customer: 
 }
 
 /** Solves the relaxation that pools all the days' slots and copies into one day. Its weight bounds every plan's. */
-export function bestOverAllDays(market: Market, days: number, weightOf: (entry: number) => number): BestMatching {
-  const timesDays = (counts: Int32Array): Int32Array =>
-    counts.map((count) => Math.min(count * days, market.entryTitle.length));
-  return bestMatching({ ...market, slots: timesDays(market.slots), copies: timesDays(market.copies) }, weightOf);
+export function bestOverAllDays(market: PlanMarket, days: number, weightOf: (entry: number) => number): BestMatching {
+  const most = market.entryTitle.length;
+  const allowances = new Allowances(market);
+  const slots = market.slots.map((_, customer) => allowances.fastest(customer, most, days).discs);
+  return bestMatching(
+    { ...market, slots, copies: market.copies.map((count) => Math.min(count * days, most)) },
+    weightOf,
+  );
 }

@@ -1,8 +1,9 @@
 /** The online model: one matching a day, knowing only that day's values. */
 import type { Method } from "../matching/algorithms.ts";
-import type { Market } from "../matching/market.ts";
-import { skipsByCustomer } from "../matching/measures.ts";
+import { ownerOf } from "../matching/market.ts";
+import { skipsByCustomer, waitsAfter } from "../matching/measures.ts";
 import { solve } from "../matching/solve.ts";
+import { Allowances, type PlanMarket } from "./allowances.ts";
 import { bestOverAllDays, submarketOf } from "./one-day.ts";
 import {
   type DayValues,
@@ -18,7 +19,12 @@ import { isSameEveryDay } from "./static.ts";
 import { boundStatic } from "./static-bound.ts";
 
 /** By the paper's Theorem 3, `max-weight` is 2-competitive if no entry's value exceeds an earlier positive one. */
-export function isTwoCompetitive({ algorithm, k }: Method, values: Float64Array, days: number): boolean {
+export function isTwoCompetitive(
+  market: PlanMarket,
+  { algorithm, k }: Method,
+  values: Float64Array,
+  days: number,
+): boolean {
   let last = Infinity;
   const neverRises = (value: number, at: number): boolean => {
     if (at % days === 0) last = Infinity;
@@ -26,7 +32,7 @@ export function isTwoCompetitive({ algorithm, k }: Method, values: Float64Array,
     last = value || last;
     return true;
   };
-  return algorithm === "max-weight" && k === undefined && values.every(neverRises);
+  return !market.monthlyLimits && algorithm === "max-weight" && k === undefined && values.every(neverRises);
 }
 
 /**
@@ -34,7 +40,7 @@ export function isTwoCompetitive({ algorithm, k }: Method, values: Float64Array,
  * optimum, which knows every day in advance.
  */
 export function planOnline(
-  market: Market,
+  market: PlanMarket,
   days: number,
   values: Float64Array,
   dayValues: DayValues,
@@ -43,6 +49,8 @@ export function planOnline(
 ): Plan {
   const schedule = emptySchedule(market);
   const recentSkips = market.recentSkips?.slice() ?? new Int32Array(market.slots.length);
+  const waitDays = market.waitDays?.slice() ?? new Int32Array(market.slots.length);
+  const allowances = new Allowances(market);
   const first = firstValues(market);
   for (let day = 0; day < days; day++) {
     report(day / days / 2);
@@ -50,12 +58,16 @@ export function planOnline(
     const wanted = (entry: number, customer: number): number =>
       dayValues[customer]?.[day][market.entryRank[entry] - 1] ?? first[entry];
     const submarket = submarketOf(
-      { ...market, recentSkips },
+      { ...allowances.marketOn(day), recentSkips, waitDays },
       (entry, customer) => (schedule[entry] === UNSENT ? wanted(entry, customer) : 0),
       (customer) => !dayValues[customer],
     );
     const { matching } = solve(submarket.market, method);
-    for (const entry of matching) schedule[submarket.origin[entry]] = day;
+    for (const entry of matching) {
+      schedule[submarket.origin[entry]] = day;
+      allowances.use(ownerOf(submarket.market, entry), day);
+    }
+    waitDays.set(waitsAfter(submarket.market, matching));
     for (const [customer, skips] of skipsByCustomer(submarket.market, matching).entries())
       recentSkips[customer] += skips;
   }
@@ -63,5 +75,10 @@ export function planOnline(
   const bound = isSameEveryDay(values, days)
     ? bestOverAllDays(market, days, (entry) => values[entry * days]).weight
     : boundStatic(market, days, values, (share) => report((1 + share) / 2)).bound;
-  return { schedule, days, value, bound: isTwoCompetitive(method, values, days) ? least(bound, 2n * value) : bound };
+  return {
+    schedule,
+    days,
+    value,
+    bound: isTwoCompetitive(market, method, values, days) ? least(bound, 2n * value) : bound,
+  };
 }

@@ -4,6 +4,7 @@ import type { Market } from "../matching/market.ts";
 import type { NamedMarket } from "../matching/market-file.ts";
 import { Refusal } from "../refusal.ts";
 import { countOf } from "../text.ts";
+import { Allowances, type PlanMarket } from "./allowances.ts";
 import { planDynamic } from "./dynamic.ts";
 import { planMakespan } from "./makespan.ts";
 import { boundMakespan } from "./makespan-bound.ts";
@@ -57,15 +58,20 @@ export function makePlan(named: NamedMarket, request: PlanRequest, report: Repor
   return plan;
 }
 
-function planBy({ market, dayValues = [] }: NamedMarket, request: PlanRequest, report: Report): CheckedPlan {
+function planBy(
+  { market, dayValues = [] }: NamedMarket & { market: PlanMarket },
+  request: PlanRequest,
+  report: Report,
+): CheckedPlan {
   if (request.model === "makespan") return { ...planMakespan(market, request.top, report), factor: null };
   const { model, days, method = { algorithm: "max-weight" } } = request;
   if (model === "dynamic") return { ...planDynamic(market, days, report), factor: null };
   const values = tabulate(market, days, dayValues);
-  if (model === "static") return { ...planStatic(market, days, values, report), factor: 2 };
+  if (model === "static")
+    return { ...planStatic(market, days, values, report), factor: market.monthlyLimits ? null : 2 };
   return {
     ...planOnline(market, days, values, dayValues, method, report),
-    factor: isTwoCompetitive(method, values, days) ? 2 : null,
+    factor: isTwoCompetitive(market, method, values, days) ? 2 : null,
   };
 }
 
@@ -81,11 +87,14 @@ export function entriesByDay({ schedule, days }: Plan): number[][] {
 function findFault(market: Market, plan: Plan, isMakespan: boolean): string | null {
   const owners = ownersOf(market);
   const [slots, copies] = [market.slots.slice(), market.copies.slice()];
+  const allowances = new Allowances(market);
   for (const [day, entries] of entriesByDay(plan).entries()) {
     if (entries.some((entry) => slots[owners[entry]]-- === 0 || copies[market.entryTitle[entry]]-- === 0)) {
       return `day ${day + 1} has too few slots or copies`;
     }
     for (const entry of entries) {
+      if (allowances.left(owners[entry], day) === 0) return `day ${day + 1} goes over an allowance`;
+      allowances.use(owners[entry], day);
       slots[owners[entry]]++;
       copies[market.entryTitle[entry]]++;
     }
@@ -95,14 +104,14 @@ function findFault(market: Market, plan: Plan, isMakespan: boolean): string | nu
 }
 
 /** The market without what can never be sent: titles with no copy, and the queues of customers with no slot. */
-export function withoutUnsendable(named: NamedMarket): NamedMarket {
-  const { copies, slots, entryTitle } = named.market;
+export function withoutUnsendable(named: NamedMarket & { market: PlanMarket }): NamedMarket & { market: PlanMarket } {
+  const { copies, slots, entryTitle, monthlyLimits } = named.market;
   const { market } = submarketOf(
     named.market,
     (entry, customer) => Number(copies[entryTitle[entry]] > 0 && slots[customer] > 0),
     () => true,
   );
-  return { ...named, market, dayValues: undefined };
+  return { ...named, market: { ...market, monthlyLimits }, dayValues: undefined };
 }
 
 export interface Holdup {

@@ -1,9 +1,9 @@
 /** The static model: every day's values are known from the start. */
 import type { Market } from "../matching/market.ts";
-import { spreadOverDays } from "./edge-colouring.ts";
 import { searchLocally } from "./local-search.ts";
 import { bestMatching, bestOverAllDays } from "./one-day.ts";
 import { emptySchedule, least, type Plan, type Report, type Schedule, totalValue, UNSENT } from "./problem.ts";
+import { spreadWithinAllowances } from "./spread.ts";
 import { boundStatic } from "./static-bound.ts";
 import { Timetable } from "./timetable.ts";
 
@@ -51,10 +51,13 @@ function followNetValues(market: Market, days: number, values: Float64Array, net
 }
 
 export function planStatic(market: Market, days: number, values: Float64Array, report: Report): Plan {
-  // Where no value changes, the best choice of entries can always be spread over the days, and so is the optimum.
+  // Where no value changes, the best choice of entries can always be spread over the days, and so is the optimum,
+  // unless allowances of several months get in the way. Only a warehouse has those, and its values never change.
   if (isSameEveryDay(values, days)) {
-    const { entries, weight } = bestOverAllDays(market, days, (entry) => values[entry * days]);
-    return { schedule: spreadOverDays(market, entries, days), days, value: weight, bound: weight };
+    const weightOf = (entry: number): number => values[entry * days];
+    const { entries, weight } = bestOverAllDays(market, days, weightOf);
+    const schedule = spreadWithinAllowances(market, entries, days, weightOf);
+    return { schedule, days, value: totalValue(schedule, values, days), bound: weight };
   }
 
   const part =

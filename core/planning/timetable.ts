@@ -1,4 +1,5 @@
 import type { Market } from "../matching/market.ts";
+import { Allowances } from "./allowances.ts";
 import { emptySchedule, ownersOf, type Schedule, UNSENT } from "./problem.ts";
 
 export const NO_ENTRY = -1;
@@ -21,6 +22,7 @@ export class Timetable {
   /** The schedule's value. It is summed in doubles, so it only guides the search. */
   total = 0;
   private readonly revalue: Revalue | undefined;
+  private readonly allowances: Allowances;
   private readonly customerValue: Float64Array;
   /** At `customer * days + day` and `title * days + day`: the entries that hold their slots and copies. */
   private readonly byCustomerDay: number[][];
@@ -31,6 +33,7 @@ export class Timetable {
     this.days = days;
     this.values = values;
     this.revalue = revalue;
+    this.allowances = new Allowances(market);
     this.owners = ownersOf(market);
     this.schedule = emptySchedule(market);
     this.customerValue = new Float64Array(market.slots.length);
@@ -49,10 +52,29 @@ export class Timetable {
       : this.values[entry * this.days + this.schedule[entry]];
   }
 
-  /** Returns the entry that must give up its slot for this entry to go on a day, or NO_ENTRY if a slot is free. */
+  /** Returns the entry that must give up its slot, or its part of an allowance, for this entry to go on a day, or NO_ENTRY if a slot is free. */
   slotConflict(entry: number, day: number): number {
     const customer = this.owners[entry];
-    return this.cheapest(this.byCustomerDay[customer * this.days + day], this.market.slots[customer]);
+    const conflict = this.cheapest(this.byCustomerDay[customer * this.days + day], this.market.slots[customer]);
+    if (conflict !== NO_ENTRY || this.allowances.left(customer, day) > 0) return conflict;
+    const sameMonth = this.sentInMonthOf(customer, day);
+    return sameMonth.includes(entry) ? NO_ENTRY : this.cheapest(sameMonth, 1);
+  }
+
+  /** Whether the customer's allowance for that day was used up before the plan, so that no ejection can make room. */
+  isBarred(entry: number, day: number): boolean {
+    const customer = this.owners[entry];
+    return this.allowances.left(customer, day) === 0 && this.sentInMonthOf(customer, day).length === 0;
+  }
+
+  private sentInMonthOf(customer: number, day: number): number[] {
+    const { schedule, allowances, market } = this;
+    const sent: number[] = [];
+    for (let entry = market.queueStart[customer]; entry < market.queueStart[customer + 1]; entry++) {
+      if (schedule[entry] !== UNSENT && allowances.monthOf(schedule[entry]) === allowances.monthOf(day))
+        sent.push(entry);
+    }
+    return sent;
   }
 
   copyConflict(entry: number, day: number): number {
@@ -77,11 +99,13 @@ export class Timetable {
     const copy = this.market.entryTitle[entry] * days;
     const was = this.schedule[entry];
     if (was !== UNSENT) {
+      this.allowances.use(this.owners[entry], was, -1);
       byCustomerDay[slot + was].splice(byCustomerDay[slot + was].indexOf(entry), 1);
       byTitleDay[copy + was].splice(byTitleDay[copy + was].indexOf(entry), 1);
     }
     this.schedule[entry] = day;
     if (day === UNSENT) return;
+    this.allowances.use(this.owners[entry], day);
     byCustomerDay[slot + day] ??= [];
     byTitleDay[copy + day] ??= [];
     byCustomerDay[slot + day].push(entry);

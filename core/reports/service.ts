@@ -7,6 +7,7 @@ export interface Movements {
   shipped: Map<IsoDate, number>;
   returned: Map<IsoDate, number>;
   skips: Map<IsoDate, number>;
+  emptyDays: Map<IsoDate, number>;
   /** The customers who were waiting in each day's first wave, and those who got a first choice. */
   waiting: Map<IsoDate, number>;
   firstChoices: Map<IsoDate, number>;
@@ -22,6 +23,8 @@ export interface ServiceDay {
   /** Null on a day with no approval. */
   firstChoiceRate: number | null;
   skips: number | null;
+  /** The customers for whom it was an empty day. Null unless it is an approved shipping day. */
+  emptyDays: number | null;
   /** At the end of the day. */
   discsOut: number;
 }
@@ -43,6 +46,7 @@ export function serviceDays(from: IsoDate, count: number, movements: Movements):
       waiting,
       firstChoiceRate: rate,
       skips: rate === null ? null : (skips.get(date) ?? 0),
+      emptyDays: movements.emptyDays.get(date) ?? null,
       discsOut,
     };
   });
@@ -52,6 +56,8 @@ export function serviceDays(from: IsoDate, count: number, movements: Movements):
 export function whyUnservable(queue: QueuedTitle[], isInCirculation: (title: number) => boolean): string | null {
   const ranked = queue.filter(({ rank }) => typeof rank === "number");
   if (ranked.some(({ key }) => isInCirculation(key))) return null;
+  if (queue.some(({ rank }) => rank === "below-max-rank"))
+    return "There is no usable copy of any title that they accept, and they would rather wait than go lower";
   if (queue.length === 0) return "Their queue is empty";
   if (ranked.length === 1) return `There is no usable copy of “${ranked[0].name}”`;
   if (ranked.length > 1)

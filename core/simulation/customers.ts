@@ -2,13 +2,13 @@
  * Simulates how customers join, queue titles and leave. None of it depends on what they are sent. A wish, as in a
  * scenario's `wishesPerMonth`, is the event of a customer adding a title to their queue.
  */
-import type { IsoDate } from "../dates.ts";
+import { DAYS_A_MONTH, type IsoDate } from "../dates.ts";
 import type { StockedTitle } from "../day/day-market.ts";
 import type { Account, QueueEntry } from "../day/rules.ts";
 import { EventQueue } from "./calendar.ts";
 import { novelty } from "./demand.ts";
 import { type KeyedRandom, WeightedSampler } from "./sampling.ts";
-import { DAYS_A_MONTH, type Member, type World, type WorldPlan } from "./world.ts";
+import type { Member, World, WorldPlan } from "./world.ts";
 
 /** A wish draws up to this many times for a title that the customer has neither had nor queued, and then gives up. */
 const TRIES = 12;
@@ -24,6 +24,7 @@ export interface Customer extends Account {
   queue: Entry[];
   had: number[];
   recentSkips: number;
+  waitDays: number;
   /** These counts index the customer's random numbers. */
   rentalCount: number;
   wishes: number;
@@ -76,7 +77,7 @@ export class Customers {
   }
 
   private admit(day: number, member: Omit<Member, "skips">): Customer {
-    const { active, pausedUntil, shippedThisMonth, pace, appetite, positions, spent } = member;
+    const { active, pausedUntil, maxRank, waitDays, shippedThisMonth, pace, appetite, positions, spent } = member;
     const queue = member.queue.map((title, i) => {
       const position = positions[i];
       const isPlain = position !== positions[i - 1] && position !== positions[i + 1] && !spent.includes(title);
@@ -89,6 +90,8 @@ export class Customers {
       plan: this.plans[member.plan],
       active,
       pausedUntil,
+      maxRank,
+      waitDays,
       discsOut: member.out.length,
       shippedThisMonth,
       pace,
@@ -115,6 +118,8 @@ export class Customers {
       plan: this.planSampler.draw(random.uniform("plan", key)) ?? 0,
       active: true,
       pausedUntil: null,
+      maxRank: null,
+      waitDays: 0,
       shippedThisMonth: 0,
       pace: random.factor("pace", key, world.paceSpread),
       appetite: random.factor("appetite", key, world.appetiteSpread),

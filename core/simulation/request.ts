@@ -2,7 +2,7 @@
 import type { NumberField } from "../number-fields.ts";
 import { PURCHASE_NUMBERS } from "./scenario.ts";
 
-export const MOST_ALTERNATIVES = 16;
+export const MOST_ALTERNATIVES = 40;
 
 export const RUN_NUMBERS = {
   seed: {
@@ -13,6 +13,13 @@ export const RUN_NUMBERS = {
     hint: "The same run number always gives the same random customers.",
   },
   seeds: { label: "Runs", least: 1, most: 100, isWhole: true, hint: "More runs give more reliable figures." },
+  maxRank: {
+    label: "Lowest choice to send",
+    least: 1,
+    most: 100_000,
+    isWhole: true,
+    hint: "With 3, everybody waits for one of their top three.",
+  },
   extraStockPercent: { label: "More stock, %", least: 0, most: 1000, hint: "Of every title, in proportion." },
 } satisfies Record<string, NumberField>;
 

@@ -20,12 +20,13 @@ export interface Comparison {
 export type Table = (string | number | null)[][];
 
 /** How it differs from the warehouse as it is, apart from its algorithm. */
-export function describeChanges({ limits = {}, extraStockPercent, purchases = [] }: Alternative): string[] {
+export function describeChanges({ limits = {}, maxRank, extraStockPercent, purchases = [] }: Alternative): string[] {
   const bought = purchases.reduce((sum, { copies }) => sum + copies, 0);
   return [
     ...Object.entries(limits).map(
       ([plan, { maxOut, maxPerMonth }]) => `${plan}: ${maxOut} out, ${maxPerMonth ?? "any number"} a month`,
     ),
+    ...(maxRank ? [maxRank === 1 ? "first choices only" : `top ${maxRank} choices only`] : []),
     ...(extraStockPercent ? [`${extraStockPercent}% more stock`] : []),
     ...(bought > 0 ? [`${countOf(bought, "disc")} bought`] : []),
   ];
@@ -36,19 +37,35 @@ export function alternativeName(alternative: Alternative): string {
 }
 
 export const worstMean = ({ worstSkips }: Run): number => meanOf(worstSkips.length > 0 ? worstSkips : [0]);
+export const worstWaitMean = ({ worstWaits }: Run): number => meanOf(worstWaits.length > 0 ? worstWaits : [0]);
 
 const rounded = (value: number, places: number): number => Number(value.toFixed(places));
 
 /** A row for each alternative and seed. */
 export function totalsTable({ seeds, outcomes }: Comparison): Table {
   const places = outcomes[0].runs[0].worstSkips.map((_, i) => `worst_${i + 1}`);
+  const waits = ["empty_days", "longest_wait", "mean_worst_waits", "days_waited_by_choice", "mean_rank"];
   return [
-    ["alternative", "algorithm", "k", "seed", "shipments", "skips", "val_x", "val_x4", "first_choice_rate", ...places],
+    [
+      "alternative",
+      "algorithm",
+      "k",
+      "seed",
+      "shipments",
+      "skips",
+      "val_x",
+      "val_x4",
+      "first_choice_rate",
+      ...places,
+      ...waits,
+    ],
     ...outcomes.flatMap(({ alternative, runs }) =>
       runs.map((run, i) => [
         ...[alternativeName(alternative), alternative.method.algorithm, alternative.method.k ?? null, seeds[i]],
         ...[run.shipments, run.skips, run.value[1], run.value[4], rounded(run.firstChoiceRate, 4)],
         ...places.map((_, place) => run.worstSkips[place] ?? 0),
+        ...[run.emptyDays, run.worstWaits[0] ?? 0, rounded(worstWaitMean(run), 2)],
+        ...[run.daysWaitedByChoice, rounded(run.meanRank, 3)],
       ]),
     ),
   ];
@@ -57,12 +74,12 @@ export function totalsTable({ seeds, outcomes }: Comparison): Table {
 /** A row for each alternative, seed and shipping day. */
 export function daysTable({ seeds, outcomes }: Comparison): Table {
   return [
-    ["alternative", "seed", "date", "shipments", "skips", "first_choice_rate", "stock_in_use"],
+    ["alternative", "seed", "date", "shipments", "skips", "first_choice_rate", "stock_in_use", "empty_days"],
     ...outcomes.flatMap(({ alternative, runs }) =>
       runs.flatMap(({ days }, i) =>
         days.map((day) => [
           ...[alternativeName(alternative), seeds[i], day.date, day.shipments, day.skips],
-          ...[rounded(day.firstChoiceRate, 4), rounded(day.stockInUse, 4)],
+          ...[rounded(day.firstChoiceRate, 4), rounded(day.stockInUse, 4), day.emptyDays],
         ]),
       ),
     ),

@@ -9,6 +9,7 @@ export interface DayFigures {
   date: IsoDate;
   shipments: number;
   skips: number;
+  emptyDays: number;
   /** Of the customers who are waiting. */
   firstChoiceRate: number;
   /** The share of all discs that is out that evening. */
@@ -25,6 +26,14 @@ export interface Run {
   firstChoiceRate: number;
   /** The totals of the customers with the most skips, from the worst down. */
   worstSkips: number[];
+  /** The days on which a customer with an open slot and a title that holds a rank got no disc. */
+  emptyDays: number;
+  /** The longest wait of each of the customers with the longest, from the worst down. Only counted days are in it. */
+  worstWaits: number[];
+  /** The days on which a customer got no disc because of a `max_rank`. They are not empty days. */
+  daysWaitedByChoice: number;
+  /** Of the discs sent. */
+  meanRank: number;
   /** The shipping days. */
   days: DayFigures[];
 }
@@ -40,7 +49,8 @@ export function run(
   const days: DayFigures[] = [];
   const profile: number[] = [];
   const skipsOf = new Map<number, number>();
-  let [firstChoices, waiting] = [0, 0];
+  const longestWaitOf = new Map<number, number>();
+  let [firstChoices, waiting, daysWaitedByChoice] = [0, 0, 0];
   for (const { day, date, shipping } of simulation.days()) {
     report(Math.max(0, day) / world.days);
     if (day < 0 || !shipping) continue;
@@ -48,7 +58,11 @@ export function run(
     for (const [i, count] of today.profile.entries()) profile[i] = (profile[i] ?? 0) + count;
     shipping.customerKeys.forEach((key, c) => {
       if (shipping.skips[c] > 0) skipsOf.set(key, (skipsOf.get(key) ?? 0) + shipping.skips[c]);
+      // A wait that began before the start is not the alternative's doing until then.
+      const wait = Math.min(shipping.waits[c], days.length + 1);
+      if (wait > (longestWaitOf.get(key) ?? 0)) longestWaitOf.set(key, wait);
     });
+    daysWaitedByChoice += today.waitingByChoice;
     firstChoices += today.firstChoices;
     waiting += today.waiting;
     const out = simulation.out.reduce((a, b) => a + b, 0);
@@ -57,21 +71,27 @@ export function run(
       date,
       shipments: today.shipments,
       skips: today.skips,
+      emptyDays: today.emptyDays,
       firstChoiceRate: today.firstChoices / Math.max(1, today.waiting),
       stockInUse: out / Math.max(1, out + onShelf),
     });
   }
-  const worst = Int32Array.from(skipsOf.values()).sort().reverse();
+  function worstOf(byCustomer: Map<number, number>): number[] {
+    const worst = Int32Array.from(byCustomer.values()).sort().reverse();
+    return Array.from({ length: Math.min(WORST_SERVED, simulation.customers.all.length) }, (_, i) => worst[i] ?? 0);
+  }
+  const shipments = days.reduce((sum, day) => sum + day.shipments, 0);
   const value = (k: number): string => String(profileValue(profile, world.titles.length, k));
   return {
-    shipments: days.reduce((sum, day) => sum + day.shipments, 0),
+    shipments,
     skips: days.reduce((sum, day) => sum + day.skips, 0),
     value: { 1: value(1), 4: value(4) },
     firstChoiceRate: firstChoices / Math.max(1, waiting),
-    worstSkips: Array.from(
-      { length: Math.min(WORST_SERVED, simulation.customers.all.length) },
-      (_, i) => worst[i] ?? 0,
-    ),
+    worstSkips: worstOf(skipsOf),
+    emptyDays: days.reduce((sum, day) => sum + day.emptyDays, 0),
+    worstWaits: worstOf(longestWaitOf),
+    daysWaitedByChoice,
+    meanRank: profile.reduce((sum, count, i) => sum + count * (i + 1), 0) / Math.max(1, shipments),
     days,
   };
 }

@@ -1,8 +1,8 @@
-import { addDays } from "../dates.ts";
+import { addDays, DAYS_A_MONTH } from "../dates.ts";
 import { seededRandom, shuffle } from "../random.ts";
 import { apportion, KeyedRandom } from "./sampling.ts";
 import type { Scenario } from "./scenario.ts";
-import { DAYS_A_MONTH, type World, type WorldTitle } from "./world.ts";
+import type { World, WorldTitle } from "./world.ts";
 
 /** The shift of the Zipf-Mandelbrot law, which keeps the top title's demand from being far above the second's. */
 const ZIPF_SHIFT = 5;

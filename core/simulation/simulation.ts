@@ -7,7 +7,7 @@ import { buildDayMarket, type DayMarket, type OpenCustomer, type StockedTitle } 
 import { openSlots, RECENT_DAYS, rankQueue } from "../day/rules.ts";
 import type { Method } from "../matching/algorithms.ts";
 import { type Matching, ownerOf } from "../matching/market.ts";
-import { skipsByCustomer } from "../matching/measures.ts";
+import { skipsByCustomer, waitsAfter } from "../matching/measures.ts";
 import { solve } from "../matching/solve.ts";
 import { Refusal } from "../refusal.ts";
 import { Calendar, EventQueue } from "./calendar.ts";
@@ -20,8 +20,9 @@ const WARM_UP_METHOD: Method = { algorithm: "order", ordering: "random" };
 
 export interface Shipping extends DayMarket {
   matching: Matching;
-  /** By customer in the market. */
+  /** Both by customer in the market. `waits` are as they stand after this day. */
   skips: Int32Array;
+  waits: Int32Array;
 }
 
 export interface SimulatedDay {
@@ -110,16 +111,19 @@ export class Simulation {
     }
   }
 
-  private *openCustomers(date: IsoDate): Generator<OpenCustomer> {
+  private *openCustomers(date: IsoDate, commonMaxRank: number | undefined): Generator<OpenCustomer> {
     for (const customer of this.customers.all) {
-      const { key, queue, plan, recentSkips } = customer;
+      const { key, queue, plan, recentSkips, waitDays, maxRank } = customer;
       const slots = queue.length === 0 ? 0 : openSlots(customer, date);
-      if (slots > 0) yield { key, slots, priority: plan.priority, recentSkips, queue, ranks: rankQueue(queue, date) };
+      if (slots === 0) continue;
+      const preferences = commonMaxRank ? { maxRank: Math.min(commonMaxRank, maxRank ?? Infinity) } : customer;
+      const ranks = rankQueue(queue, date, preferences);
+      yield { key, slots, priority: plan.priority, recentSkips, waitDays, isServed: false, queue, ranks };
     }
   }
 
   private ship(day: number, date: IsoDate): Shipping {
-    const open = buildDayMarket(this.titles, this.openCustomers(date));
+    const open = buildDayMarket(this.titles, this.openCustomers(date, day < 0 ? undefined : this.alternative.maxRank));
     const { market, customerKeys } = open;
     const method = day < 0 ? WARM_UP_METHOD : this.alternative.method;
     // The random ordering gets a new seed each day.
@@ -141,7 +145,12 @@ export class Simulation {
     skips.forEach((count, c) => {
       if (count > 0) this.noteSkips(this.customers.all[customerKeys[c]], count, day);
     });
-    return { ...open, matching, skips };
+    const waits = waitsAfter(market, matching);
+    for (const customer of this.customers.all) customer.waitDays = 0;
+    waits.forEach((days, c) => {
+      this.customers.all[customerKeys[c]].waitDays = days;
+    });
+    return { ...open, matching, skips, waits };
   }
 
   /** A customer keeps their nth disc for as long in every alternative, whichever title it is. */

@@ -26,6 +26,9 @@ export interface Member {
   plan: number;
   active: boolean;
   pausedUntil: IsoDate | null;
+  maxRank: number | null;
+  /** The empty days of their present wait. */
+  waitDays: number;
   shippedThisMonth: number;
   /** These multiply the plan's `keepDays`, and the usual `wishesPerMonth`. */
   pace: number;
@@ -81,9 +84,9 @@ export interface Alternative {
   method: Method;
   /** By plan id. */
   limits?: Record<string, Pick<Plan, "maxOut" | "maxPerMonth">>;
+  /** Nobody is sent a title below this rank. */
+  maxRank?: number;
   /** More copies of every title, in proportion to those that it has. */
   extraStockPercent?: number;
   purchases?: Purchase[];
 }
-
-export const DAYS_A_MONTH = 365.25 / 12;

@@ -19,7 +19,7 @@ export function accountReader(db: Db, date: IsoDate): (key: number) => NamedAcco
   const plans = readPlans(db);
   const select = db.prepare(
     `SELECT key, customer_id AS id, name, city, lacks_address AS lacksAddress, plan AS planKey, active,
-       paused_until AS pausedUntil,
+       paused_until AS pausedUntil, max_rank AS maxRank,
        (SELECT count(*) FROM queue_entries WHERE customer = :key) AS queueLength,
        (SELECT count(*) FROM rentals WHERE customer = :key AND returned_on IS NULL) AS discsOut,
        (SELECT count(*) FROM rentals WHERE customer = :key AND +shipped_on BETWEEN :from AND :to) AS shippedThisMonth
@@ -27,9 +27,9 @@ export function accountReader(db: Db, date: IsoDate): (key: number) => NamedAcco
   );
   return (key) => {
     const row = select.get({ key, ...monthOf(date) }) as AccountRow;
-    const { planKey, active, pausedUntil, discsOut, shippedThisMonth, ...customer } = row;
+    const { planKey, active, pausedUntil, maxRank, discsOut, shippedThisMonth, ...customer } = row;
     const plan = plans.of(planKey);
-    const account = { plan, active: active === 1, pausedUntil, discsOut, shippedThisMonth };
+    const account = { plan, active: active === 1, pausedUntil, maxRank, discsOut, shippedThisMonth };
     return { ...customer, planName: plan.name, account, slots: openSlots(account, date) };
   };
 }

@@ -1,3 +1,5 @@
+import { type IsoDate, longDate, weekday } from "../../core/dates.ts";
+import type { Method } from "../../core/matching/algorithms.ts";
 import type { Db } from "../storage/connection.ts";
 
 export interface Settings {
@@ -14,9 +16,24 @@ export function readSettings(db: Db): Settings {
 }
 
 export function writeSettings(db: Db, { name, returnAddress, shippingDays }: Settings): void {
+  // A day's market says whether post leaves on it.
+  if (String(readSettings(db).shippingDays) !== String(shippingDays)) db.isCatalogChanged = true;
   db.prepare("UPDATE warehouse SET name = ?, return_address = ?, shipping_days = ?").run(
     name,
     returnAddress,
     JSON.stringify(shippingDays),
   );
+}
+
+/** A sentence if no post leaves on the date, and null for a shipping day. */
+export function whyNoPost(db: Db, date: IsoDate): string | null {
+  return readSettings(db).shippingDays.includes(weekday(date)) ? null : `No post leaves on ${longDate(date)}.`;
+}
+
+export function readDefaultMethod(db: Db): Method {
+  return JSON.parse(db.prepare("SELECT default_method FROM warehouse").pluck().get() as string);
+}
+
+export function writeDefaultMethod(db: Db, method: Method): void {
+  db.prepare("UPDATE warehouse SET default_method = ?").run(JSON.stringify(method));
 }

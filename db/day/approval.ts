@@ -59,6 +59,10 @@ export function recordWave(
     `INSERT INTO skips (date, customer, wave, skips)
      SELECT :date, customer, :number, skips FROM proposal_lines INDEXED BY lines_of_customer
      WHERE proposal = :proposal AND skips > 0 ON CONFLICT DO NOTHING`,
+    // Whoever waits and gets nothing has a skip, unless they wait by choice.
+    `INSERT INTO unserved (date, customer, wave)
+     SELECT :date, customer, :number FROM proposal_lines
+     WHERE proposal = :proposal AND outcome IN ('nothing', 'empty-queue') AND skips > 0`,
   ];
   statements.forEach((statement, done) => {
     report((done + 1) / (statements.length + 1));

@@ -7,10 +7,12 @@ import { openSlots, RECENT_DAYS, rankQueue } from "../../core/day/rules.ts";
 import type { Standing } from "../../core/day/standing.ts";
 import { accountReader, type NamedAccount } from "../catalog/accounts.ts";
 import { readPlans } from "../catalog/plans.ts";
+import { whyNoPost } from "../catalog/settings.ts";
 import { BACK_LATER } from "../rentals/bulk.ts";
 import type { Db } from "../storage/connection.ts";
 import { type DayRecord, DayRecorder } from "./day-records.ts";
 import { readPlannedEntries } from "./planned-lines.ts";
+import { readWaits, servedOn } from "./waits.ts";
 
 export interface NamedDayMarket extends DayMarket {
   customerIds: string[];
@@ -37,6 +39,7 @@ type CustomerLists = [
   plans: (number | null)[],
   active: number[],
   pauses: (IsoDate | null)[],
+  maxRanks: (number | null)[],
 ];
 
 function parseLists<Lists extends unknown[][]>(row: string[] = []): Lists {
@@ -120,10 +123,12 @@ export function readDay(
       to: date,
     },
   );
+  const waits = readWaits(db, date, addDays(date, -1));
+  const served = servedOn(db, date);
   const batch = db
     .prepare<[number, number], string[]>(
       `SELECT json_group_array(key), json_group_array(customer_id), json_group_array(plan), json_group_array(active),
-         json_group_array(paused_until)
+         json_group_array(paused_until), json_group_array(max_rank)
        FROM customers WHERE key >= ? AND key < ?`,
     )
     .raw();
@@ -132,7 +137,7 @@ export function readDay(
   function* openCustomers(): Generator<OpenCustomer> {
     for (let first = 0; first < size; first += CUSTOMER_BATCH) {
       report(first / size);
-      const [keys, ids, planKeys, actives, pauses] = parseLists<CustomerLists>(
+      const [keys, ids, planKeys, actives, pauses, maxRanks] = parseLists<CustomerLists>(
         batch.get(first, first + CUSTOMER_BATCH),
       );
       for (const [i, key] of keys.entries()) {
@@ -141,20 +146,23 @@ export function readDay(
           plan,
           active: actives[i] === 1,
           pausedUntil: pauses[i],
+          maxRank: maxRanks[i],
           discsOut: out[key],
           shippedThisMonth: shipped[key],
         };
         const slots = openSlots(account, date);
         const queue = slots === 0 ? [] : readQueue(key);
-        const ranks = rankQueue(queue, date);
-        recorder.add(key, account, queue, ranks);
+        const ranks = rankQueue(queue, date, account);
+        const service = { recentSkips: skips[key], waitDays: waits.get(key)?.days ?? 0, isServed: served.has(key) };
+        recorder.add(key, account, service, queue, ranks);
         if (slots === 0) continue;
         customerIds.push(ids[i]);
-        yield { key, slots, priority: plan.priority, recentSkips: skips[key], queue, ranks };
+        yield { key, slots, priority: plan.priority, ...service, queue, ranks };
       }
     }
   }
   const day = { ...buildDayMarket(titles, openCustomers()), customerIds, titleIds: titles.map((title) => title.id) };
+  day.market.hasNoPost = whyNoPost(db, date) !== null;
   day.market.entryPlanned = readPlannedEntries(db, date, day);
   return { day, record: recorder.finish(plans.all, titles) };
 }
@@ -166,9 +174,10 @@ export function readStanding(db: Db, date: IsoDate, key: number): Standing & Nam
     )
     .all({ key, date });
   const entries = queueReader(db, indexByKey(titles))(key);
-  const queue = rankQueue(entries, date).map((rank, i) => {
+  const named = accountReader(db, date)(key);
+  const queue = rankQueue(entries, date, named.account).map((rank, i) => {
     const { title } = entries[i];
     return { key: title.key, id: title.id, name: title.name, rank, onShelf: title.onShelf };
   });
-  return { ...accountReader(db, date)(key), queue };
+  return { ...named, queue };
 }

@@ -4,6 +4,7 @@
  */
 import { decode, Encoder } from "@msgpack/msgpack";
 import type { IsoDate } from "../../core/dates.ts";
+import type { RecentService } from "../../core/day/day-market.ts";
 import type { Account, Hold } from "../../core/day/rules.ts";
 import type { NamedPlan } from "../catalog/plans.ts";
 import type { Db } from "../storage/connection.ts";
@@ -13,6 +14,9 @@ const KEYS_A_PAGE = 500;
 const ENTRY_KINDS = ["next-rank", "tied", "unreleased", "earlier-disc", "already-sent"] as const;
 const KINDS = ENTRY_KINDS.length;
 
+/** An entry that is held for any other reason is a pair. */
+type PackedEntry = number | [title: number, hold: Hold];
+
 type PackedCustomer = [
   key: number,
   plan: number,
@@ -20,7 +24,12 @@ type PackedCustomer = [
   pausedUntil: IsoDate | null,
   discsOut: number,
   shippedThisMonth: number,
-  entries: number[],
+  entries: PackedEntry[],
+  // Format 1 ends here, and so does a customer with no entries.
+  maxRank?: number | null,
+  recentSkips?: number,
+  waitDays?: number,
+  isServed?: boolean,
 ];
 
 /** `isWaiting` is true if a customer on the plan had an open slot and a queue. */
@@ -50,20 +59,24 @@ export class DayRecorder {
 
   add(
     key: number,
-    { plan, active, pausedUntil, discsOut, shippedThisMonth }: Account & { plan: NamedPlan },
+    { plan, active, pausedUntil, maxRank, discsOut, shippedThisMonth }: Account & { plan: NamedPlan },
+    { recentSkips, waitDays, isServed }: RecentService,
     queue: { title: { key: number } }[],
     ranks: (number | Hold)[],
   ): void {
     if (this.waiting.length > 0 && pageOf(this.waiting[0][0]) !== pageOf(key)) this.closePage();
     if (queue.length > 0) this.plansWaiting.add(plan.key);
     let lastRank = 0;
-    const entries = ranks.map((rank, i) => {
+    const entries = ranks.map((rank, i): PackedEntry => {
+      if (rank === "below-max-rank") return [queue[i].title.key, rank];
       if (rank === "has-out") return -queue[i].title.key;
       const kind = typeof rank === "number" ? Number(rank === lastRank) : ENTRY_KINDS.indexOf(rank);
       if (typeof rank === "number") lastRank = rank;
       return queue[i].title.key * KINDS + kind;
     });
-    this.waiting.push([key, plan.key, active, pausedUntil, discsOut, shippedThisMonth, entries]);
+    const packed: PackedCustomer = [key, plan.key, active, pausedUntil, discsOut, shippedThisMonth, entries];
+    if (entries.length > 0) packed.push(maxRank, recentSkips, waitDays, isServed);
+    this.waiting.push(packed);
   }
 
   finish(plans: NamedPlan[], titles: { key: number; onShelf: number }[]): DayRecord {
@@ -104,6 +117,8 @@ export function dropUnusedDayRecords(db: Db): void {
 
 export interface RecordedCustomer {
   account: Account & { plan: NamedPlan };
+  /** Null where it was not recorded. */
+  service: RecentService | null;
   highestPriority: number;
   queue: { title: number; rank: number | Hold; stock: number }[];
 }
@@ -124,16 +139,19 @@ export function readRecordedCustomer(
   if (!row || !packed) return undefined;
 
   const [, planKey, active, pausedUntil, discsOut, shippedThisMonth, entries] = packed;
+  const [, , , , , , , maxRank = null, recentSkips, waitDays = 0, isServed = false] = packed;
   const plans: RecordedPlan[] = JSON.parse(row.plans);
   const plan = plans.find((other) => other.key === planKey) as NamedPlan;
   const stock = decode(row.stock) as number[];
   let lastRank = 0;
   return {
-    account: { plan, active, pausedUntil, discsOut, shippedThisMonth },
+    account: { plan, active, pausedUntil, maxRank, discsOut, shippedThisMonth },
+    service: recentSkips === undefined ? null : { recentSkips, waitDays, isServed },
     highestPriority: Math.max(
       ...plans.filter((other) => other.isWaiting || other === plan).map((other) => other.priority),
     ),
     queue: entries.map((entry) => {
+      if (typeof entry !== "number") return { title: entry[0], stock: stock[entry[0]], rank: entry[1] };
       if (entry < 0) return { title: -entry, stock: stock[-entry], rank: "has-out" };
       const title = Math.floor(entry / KINDS);
       const kind = ENTRY_KINDS[entry % KINDS];

@@ -14,6 +14,7 @@ export const SORT_INDEXES = {
   lines_by_bin: "sort_bin",
   lines_by_rank: "rank",
   lines_by_skips: "skips",
+  lines_by_wait: "wait",
 };
 export type SortIndex = keyof typeof SORT_INDEXES;
 
@@ -45,14 +46,28 @@ export function endStaging(db: Db, { token }: Staging): void {
 export function insertLines(db: Db, proposal: number, lines: StoredLine[]): void {
   const insert = db.prepare(
     `INSERT INTO proposal_lines
-       (proposal, outcome, customer, title, copy, rank, pinned, reason, skips, sort_name, sort_title, sort_bin)
-     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?,
+       (proposal, outcome, customer, title, copy, rank, pinned, reason, skips, wait, sort_name, sort_title, sort_bin)
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
        (SELECT sort_name FROM customers WHERE key = ?),
        (SELECT sort_title FROM titles WHERE key = ?),
        (SELECT sort_bin FROM copies WHERE key = ?))`,
   );
-  for (const { outcome, customer, title, copy, rank, pinned, reason, skips } of lines) {
-    insert.run(proposal, outcome, customer, title, copy, rank, Number(pinned), reason, skips, customer, title, copy);
+  for (const { outcome, customer, title, copy, rank, pinned, reason, skips, wait } of lines) {
+    insert.run(
+      proposal,
+      outcome,
+      customer,
+      title,
+      copy,
+      rank,
+      Number(pinned),
+      reason,
+      skips,
+      wait,
+      customer,
+      title,
+      copy,
+    );
   }
 }
 

@@ -3,7 +3,7 @@ import type { Db } from "../storage/connection.ts";
 import { findKeys, IN_BIN, matching, type Page, type PageRequest } from "../storage/search.ts";
 import type { Proposal } from "./proposals.ts";
 
-export const LINE_SORTS = ["customer", "title", "rank", "bin", "skips"] as const;
+export const LINE_SORTS = ["customer", "title", "rank", "bin", "skips", "wait"] as const;
 export type LineSort = (typeof LINE_SORTS)[number];
 
 export interface LinesRequest extends PageRequest {
@@ -22,6 +22,7 @@ export interface LineRow {
   pinned: number;
   reason: NothingReason | null;
   skips: number;
+  wait: number;
 }
 
 const SORT_COLUMNS: Record<LineSort, string> = {
@@ -30,6 +31,7 @@ const SORT_COLUMNS: Record<LineSort, string> = {
   rank: "rank",
   bin: "sort_bin",
   skips: "skips",
+  wait: "wait",
 };
 
 const OF_TAB = "proposal = :proposal AND outcome = :outcome";
@@ -56,7 +58,7 @@ export function pageOfLines(db: Db, { key: proposal, summary }: Proposal, reques
   const found = search ? findKeys(db, LINE_SEARCHES, search, { proposal, outcome }) : undefined;
   const row = db.prepare(
     `SELECT customer_id AS customerId, name AS customerName, title_id AS titleId, t.title AS titleName,
-       rank, bin, pinned, reason, skips
+       rank, bin, pinned, reason, skips, wait
      FROM proposal_lines l JOIN customers c ON c.key = customer
        LEFT JOIN titles t ON t.key = l.title LEFT JOIN copies ON copies.key = copy
      WHERE l.key = ?`,

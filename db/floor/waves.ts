@@ -2,6 +2,7 @@ import { type IsoDate, longDate } from "../../core/dates.ts";
 import type { Summary } from "../../core/day/summary.ts";
 import { Refusal } from "../../core/refusal.ts";
 import type { StoredOverride } from "../day/overrides.ts";
+import { forgetWaits } from "../day/waits.ts";
 import type { Db } from "../storage/connection.ts";
 import type { Page, Span } from "../storage/search.ts";
 import { HAS_LINES_TO_PICK, type ShipmentState } from "./shipments.ts";
@@ -89,4 +90,5 @@ export function pageOfWaves(db: Db, { offset, limit }: Span): Page<Wave> {
 export function markWaveCancelled(db: Db, { key, date, number }: Wave): void {
   db.prepare("UPDATE waves SET is_cancelled = 1 WHERE key = ?").run(key);
   db.prepare("DELETE FROM skips WHERE date = ? AND wave = ?").run(date, number);
+  forgetWaits(db, date, number);
 }

@@ -2,6 +2,7 @@
 import type { IsoDate } from "../../core/dates.ts";
 import type { Movements } from "../../core/reports/service.ts";
 import { STILL_WANTED } from "../catalog/queues.ts";
+import { countEmptyDays } from "../day/waits.ts";
 import type { Db } from "../storage/connection.ts";
 import { MOST_FOUND } from "../storage/search.ts";
 
@@ -38,6 +39,7 @@ export function readMovements(db: Db, period: Period): Movements {
     ),
     returned: byDate(db, "SELECT returned_on, count(*) FROM rentals WHERE returned_on >= :from GROUP BY 1", period),
     skips: byDate(db, "SELECT date, sum(skips) FROM daily_skips WHERE date BETWEEN :from AND :to GROUP BY 1", period),
+    emptyDays: countEmptyDays(db, period),
     firstChoices: ofFirstWave("firstChoices"),
     waiting: ofFirstWave("waiting"),
     outNow: count(`rentals r WHERE returned_on IS NULL AND ${HAS_LEFT}`),
@@ -67,9 +69,10 @@ export function worstServed(db: Db, period: Period, limit: number): WorstServed[
     .all({ ...period, limit });
 }
 
-/** The keys of the titles that have a copy on the shelf, or one that should come back. */
-export function titlesInCirculation(db: Db): Set<number> {
-  return new Set(db.prepare<[], number>(`SELECT DISTINCT title FROM copies WHERE ${IN_CIRCULATION}`).pluck().all());
+/** By title key: the copies that are on the shelf, or should come back. A title with none is left out. */
+export function copiesInCirculation(db: Db): Map<number, number> {
+  const query = `SELECT title, count(*) FROM copies WHERE ${IN_CIRCULATION} GROUP BY title`;
+  return new Map(db.prepare<[], [number, number]>(query).raw().all());
 }
 
 /** Finds open accounts with no title that is plainly sendable. The caller applies the rules for series discs. */
@@ -80,7 +83,9 @@ export function customersInDoubt(db: Db, date: IsoDate): number[] {
          SELECT key FROM titles t WHERE series IS NULL AND coalesce(release_date, '') <= ?
            AND EXISTS (SELECT 1 FROM copies c WHERE c.title = t.key AND ${IN_CIRCULATION}))
        SELECT key FROM customers c WHERE active AND NOT EXISTS (
-         SELECT 1 FROM queue_entries q WHERE q.customer = c.key AND +q.title IN sendable AND ${STILL_WANTED})
+         SELECT 1 FROM queue_entries q WHERE q.customer = c.key AND +q.title IN sendable AND ${STILL_WANTED}
+           AND (max_rank IS NULL OR max_rank >= (
+             SELECT count(DISTINCT position) FROM queue_entries n WHERE n.customer = c.key AND n.position <= q.position)))
        ORDER BY NOT EXISTS (SELECT 1 FROM queue_entries q WHERE q.customer = c.key), sort_name LIMIT ${MOST_FOUND + 1}`,
     )
     .pluck()

@@ -1,10 +1,11 @@
 /** Reads all that a simulation of this warehouse starts from. */
 import { addDays, type IsoDate } from "../../core/dates.ts";
 import { RECENT_DAYS } from "../../core/day/rules.ts";
-import type { CustomerHistory, WarehouseHistory } from "../../core/simulation/estimate-world.ts";
+import type { CustomerHistory, WarehouseHistory } from "../../core/simulation/estimation/history.ts";
 import { readPlans } from "../catalog/plans.ts";
 import { readSettings } from "../catalog/settings.ts";
 import { indexByKey, queueReader, readTitles } from "../day/day-facts.ts";
+import { readWaits } from "../day/waits.ts";
 import type { Db } from "../storage/connection.ts";
 
 const CUSTOMERS_BETWEEN_REPORTS = 5000;
@@ -30,19 +31,23 @@ export function readHistory(db: Db, date: IsoDate, report: (share: number) => vo
     )
     .all({ from: addDays(date, -RECENT_DAYS), to: date });
   const skipsOf = Map.groupBy(skips, (row) => row.customer);
+  const waits = readWaits(db, date, addDays(date, -1));
   const accounts = db
-    .prepare<[], { key: number; plan: number | null; active: number; pausedUntil: IsoDate | null }>(
-      "SELECT key, plan, active, paused_until AS pausedUntil FROM customers ORDER BY key",
-    )
+    .prepare<
+      [],
+      { key: number; plan: number | null; active: number; pausedUntil: IsoDate | null; maxRank: number | null }
+    >("SELECT key, plan, active, paused_until AS pausedUntil, max_rank AS maxRank FROM customers ORDER BY key")
     .all();
 
-  const customers = accounts.map(({ key, plan, active, pausedUntil }, done): CustomerHistory => {
+  const customers = accounts.map(({ key, plan, active, pausedUntil, maxRank }, done): CustomerHistory => {
     if (done % CUSTOMERS_BETWEEN_REPORTS === 0) report(done / accounts.length);
     const queue = active ? readQueue(key) : [];
     return {
       plan: plans.all.indexOf(plans.of(plan)),
       active: active === 1,
       pausedUntil,
+      maxRank,
+      waitDays: waits.get(key)?.days ?? 0,
       queue: queue.map(({ title }) => title.index),
       positions: queue.map(({ position }) => position),
       spent: queue.filter((entry) => entry.alreadySent || entry.isOut).map(({ title }) => title.index),

@@ -6,7 +6,18 @@
  */
 import Database from "better-sqlite3";
 
-const CATALOG_TABLES = ["plans", "titles", "copies", "customers", "queue_entries", "rentals", "skips", "planned_lines"];
+const CATALOG_TABLES = [
+  "plans",
+  "titles",
+  "copies",
+  "customers",
+  "queue_entries",
+  "rentals",
+  "skips",
+  "planned_lines",
+  "approved_days",
+  "unserved",
+];
 const WRITES_CATALOG = new RegExp(
   String.raw`\b(?:INTO|UPDATE(?:\s+OR\s+\w+)?|DELETE\s+FROM)\s+(?:main\.)?"?(?:${CATALOG_TABLES.join("|")})\b`,
   "i",

@@ -7,6 +7,10 @@ import { countOf, formatCount, ordinal, percent } from "../../core/text.ts";
 export const SKIPS_MEANING =
   "A skip is a title that a customer ranks above the one they get, or any title if a slot stays empty.";
 
+export const WAIT_MEANING =
+  "A wait is a run of shipping days on which a customer has an open slot and a title that could go, and gets no disc.";
+export const EMPTY_DAYS_MEANING = `Each day of a wait is an empty day. ${WAIT_MEANING}`;
+
 export function Figure({
   label,
   value,
@@ -30,6 +34,7 @@ export function Figure({
 /** Shows the main figures of a day's allocation. */
 export function Figures({ summary }: { summary: Summary }): ReactNode {
   const { shipments, stock, waiting, firstChoices, leftWithNothing, skips, worstServed, profile } = summary;
+  const { longestWait, waitingByChoice } = summary;
   const topThree = profile.slice(0, 3).reduce((a, b) => a + b, 0);
   return (
     <dl className="figures">
@@ -47,8 +52,20 @@ export function Figures({ summary }: { summary: Summary }): ReactNode {
       <Figure
         label="Get nothing"
         value={formatCount(leftWithNothing)}
-        note={`${percent(leftWithNothing, waiting)} of those waiting`}
+        note={
+          waitingByChoice
+            ? `${formatCount(waitingByChoice)} of them by choice`
+            : `${percent(leftWithNothing, waiting)} of those waiting`
+        }
       />
+      {longestWait !== undefined && (
+        <Figure
+          label="Longest wait"
+          hint={WAIT_MEANING}
+          value={longestWait ? countOf(longestWait.days, "day") : "None"}
+          note={longestWait ? longestWait.name : "nobody is left waiting"}
+        />
+      )}
       <Figure
         label="Skips"
         hint={SKIPS_MEANING}

@@ -1,4 +1,4 @@
-/** usage: npm run bench [-- solvers|shapes|day|scans|simulation|findings|plans|import …]. With no names, it runs them all. */
+/** usage: npm run bench [-- solvers|shapes|day|scans|simulation|findings|balanced|max-rank|estimates|plans|import …]. With no names, it runs them all. */
 import { cpus, totalmem } from "node:os";
 import { benchDay } from "./day.ts";
 import { benchImport } from "./import.ts";
@@ -6,6 +6,7 @@ import { benchPlans } from "./planning.ts";
 import { benchScans } from "./scans.ts";
 import { benchFindings, benchSimulation } from "./simulation.ts";
 import { benchShapes, benchSolvers } from "./solvers.ts";
+import { benchBalanced, benchEstimates, benchMaxRank } from "./waits.ts";
 
 const wanted = (name) => process.argv.length === 2 || process.argv.includes(name);
 
@@ -16,5 +17,8 @@ if (wanted("day")) await benchDay(lemonMs);
 if (wanted("scans")) await benchScans();
 if (wanted("simulation")) benchSimulation();
 if (wanted("findings")) benchFindings();
+if (wanted("balanced")) benchBalanced();
+if (wanted("max-rank")) benchMaxRank();
+if (wanted("estimates")) benchEstimates();
 if (wanted("plans")) benchPlans();
 if (wanted("import")) benchImport();

@@ -8,6 +8,7 @@ export const EXACT_METHODS = [
   { algorithm: "weighted-rank-maximal" },
   { algorithm: "fair" },
   { algorithm: "even-skips" },
+  { algorithm: "balanced" },
 ];
 
 export const ownersOf = ({ slots, queueStart }) =>
@@ -42,15 +43,29 @@ export function scorer(market, { algorithm, k }) {
   });
   const ranks = Array.from({ length: Math.max(0, ...market.entryRank) }, (_, i) => i + 1);
   const profile = (matching) => ranks.map((rank) => matching.filter((entry) => rankOf(entry) === rank).length);
-  const skipsSaved = (entry) => {
-    const queue = [...owners.keys()].filter((other) => owners[other] === owners[entry]);
-    const cost = (skips) => BigInt(Math.min(4000, market.recentSkips?.[owners[entry]] ?? 0) + skips) ** 4n;
-    return 160_000n + cost(queue.length) - cost(queue.filter((other) => rankOf(other) < rankOf(entry)).length);
+  // These two follow the statements in docs/algorithms.md, number for number.
+  const queueOf = (c) => [...owners.keys()].filter((entry) => owners[entry] === c);
+  const above = (entry) => queueOf(owners[entry]).filter((other) => rankOf(other) < rankOf(entry)).length;
+  const recent = [...market.slots].map((_, c) => Math.min(4000, market.recentSkips?.[c] ?? 0));
+  const total = (matching, ofDisc, ofFirstDisc) => {
+    const firsts = [...new Set(matching.map((entry) => owners[entry]))].filter((c) => !market.isServed?.[c]);
+    const parts = [...matching.map((entry) => ofDisc(owners[entry], above(entry))), ...firsts.map(ofFirstDisc)];
+    return [parts.reduce((a, b) => a + b, 0n)];
   };
+  const evenDisc = (c, a) => 80_000n + BigInt(recent[c] + queueOf(c).length) ** 4n - BigInt(recent[c] + a) ** 4n;
+  const T = 5 + Math.floor(Math.sqrt(recent.reduce((sum, R) => sum + R * R, 0) / (recent.length || 1)));
+  const balancedDisc = (c, a) => {
+    const cost = (x) =>
+      BigInt(6 * x) + (25n * BigInt(Math.min(recent[c], 3 * T) + Math.min(x, T)) ** 8n) / BigInt(T) ** 7n;
+    const L = queueOf(c).length;
+    return 3000n + (cost(3 * L) - cost(a)) / BigInt(Math.min(market.slots[c], L));
+  };
+  const balancedFirst = (c) => 30_000n + 500n * BigInt(Math.min(365, market.waitDays?.[c] ?? 0)) ** 4n;
   const scores = {
     "max-cardinality": (matching) => [matching.length, -matching.reduce((sum, entry) => sum + rankOf(entry), 0)],
     "max-weight": (matching) => [matching.reduce((sum, entry) => sum + values[entry], 0n), matching.length],
-    "even-skips": (matching) => [matching.reduce((sum, entry) => sum + skipsSaved(entry), 0n)],
+    "even-skips": (matching) => total(matching, evenDisc, () => 80_000n),
+    balanced: (matching) => total(matching, balancedDisc, balancedFirst),
     "rank-maximal": profile,
     "weighted-rank-maximal": (matching) => [...matching.map((e) => values[e]).sort((a, b) => (a < b ? 1 : -1)), 0n],
     fair: (matching) => [

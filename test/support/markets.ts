@@ -33,6 +33,8 @@ export function smallMarkets({ ties = true, maxSlots = 2, maxCopies = 2, extras 
     }),
     priority: fc.integer({ min: 1, max: 3 }),
     recentSkips: fc.oneof(fc.nat(40), fc.nat(6000)),
+    waitDays: fc.oneof(fc.constant(0), fc.nat(6), fc.nat(400)),
+    isServed: fc.nat(5).map((n) => n === 0),
   });
   return fc
     .record({
@@ -53,6 +55,8 @@ export function smallMarkets({ ties = true, maxSlots = 2, maxCopies = 2, extras 
         })),
       });
       market.recentSkips = Int32Array.from(customers, (customer) => customer.recentSkips);
+      market.waitDays = Int32Array.from(customers, (customer) => customer.waitDays);
+      market.isServed = Uint8Array.from(customers, (customer) => Number(customer.isServed));
       return extra === "priority" ? { ...market, priority: Int32Array.from(customers, (c) => c.priority) } : market;
     });
 }
@@ -66,6 +70,7 @@ export function skewedMarketFile({
   meanQueue = 30,
   tieShare = 0,
   maxValue = 0,
+  history = 0,
 }) {
   const random = seededRandom(seed);
   const drawTitle = () => Math.floor(5 * (titles / 5 + 1) ** random() - 5);
@@ -75,7 +80,10 @@ export function skewedMarketFile({
     while (wanted.size < length) wanted.add(drawTitle());
     const queue = withTies([...wanted], () => random() < tieShare);
     const values = maxValue ? queue.map(() => 1 + Math.floor(random() * maxValue)) : undefined;
-    return { id, slots: random() < 0.8 ? 1 : random() < 0.75 ? 2 : 3, queue, values };
+    const slots = random() < 0.8 ? 1 : random() < 0.75 ? 2 : 3;
+    if (!history) return { id, slots, queue, values };
+    const [recentSkips, waitDays] = [history, history / 20].map((mean) => Math.floor(-mean * Math.log(1 - random())));
+    return { id, slots, queue, values, recentSkips, waitDays };
   });
   const stock = copiesPerSlot * list.reduce((sum, { slots }) => sum + slots, 0);
   const shares = Array.from({ length: titles }, (_, t) => (t + 5) ** -0.6 * (0.25 + 1.5 * random()));

@@ -74,6 +74,16 @@ export class BackwardSearch {
     return count;
   }
 
+  /** Whether a customer's cheapest unused empty arc costs more than `arcCost`. Their empty arcs are in order of cost. */
+  private emptyArcsAreFull(firstUnit: number, arcCost: number): boolean {
+    const { network, unitCustomer } = this.pseudoflow;
+    const { arcStart, head, flow, cost, sink } = network;
+    const c = unitCustomer[firstUnit];
+    let arc = arcStart[c];
+    while (arc < arcStart[c + 1] && head[arc] === sink && flow[arc] === 1) arc++;
+    return arc < arcStart[c + 1] && head[arc] === sink && cost[arc] > arcCost;
+  }
+
   private relaxArcsTo(to: number): void {
     const { bestPathCost, neighbourLabel, dijkstra, filtered } = this;
     const { distance } = dijkstra;
@@ -81,15 +91,16 @@ export class BackwardSearch {
     const { price, unitsEnd, unitHead, unitCost } = this.pseudoflow;
     const base = distance[to] + price[to];
     const label = dijkstra.label[to];
-    // An entry arc that carries flow is saturated. The sink is never excluded, as every unit has an empty arc.
-    const excludedHead = to === this.pseudoflow.network.sink ? -1 : to;
+    // An entry arc that carries flow is saturated. A customer has several arcs to the sink, so those need their own test.
+    const isSink = to === this.pseudoflow.network.sink;
+    const excludedHead = isSink ? -1 : to;
     for (let i = 0, count = this.filterArcs(to, base); i < count; i++) {
       const first = pairs[filtered[i]] | 0;
       const pathCost = base + pairs[filtered[i] + 1];
       const last = unitsEnd[first];
       let unit = first;
       while (unit < last && unitHead[unit] !== excludedHead) unit++;
-      if (unit < last) continue;
+      if (unit < last || (isSink && this.emptyArcsAreFull(first, pairs[filtered[i] + 1]))) continue;
       bestPathCost[first] = pathCost;
       for (unit = first; unit < last; unit++) {
         const from = unitHead[unit];

@@ -1,5 +1,5 @@
 import { canShip } from "../market.ts";
-import type { NetValues } from "./net-values.ts";
+import { type NetValues, NO_DISC } from "./net-values.ts";
 import { type Network, NO_ENTRY, supplyOf } from "./network.ts";
 
 /** Builds the network from the few entries of each queue that are likely to carry flow in an optimum. */
@@ -36,6 +36,7 @@ export class CandidateArcs {
     const supply = supplyOf(market, c);
     if (supply === 0) return;
     let arc = network.beginList(supply, 0, netValues.maxValue);
+    cost[arc - 1] += netValues.firstDiscBonus(c);
     const last = arc + supply + extra;
     for (let e = market.queueStart[c], end = market.queueStart[c + 1]; e < end && arc < last; e++) {
       if (!canShip(market, e)) continue;
@@ -90,16 +91,22 @@ export class CandidateArcs {
       emptySlots--;
       lastChosen = e;
     }
-    let emptyCost = netValues.reducedCost(worstNetValue, c, NO_ENTRY, worst);
-    if (emptySlots > 0 && emptyCost >= 0) {
-      worst = NO_ENTRY;
-      worstNetValue = emptyCost = 0;
+    if (emptySlots > 0) {
+      const lastEmpty = emptySlots === supply ? NO_DISC : NO_ENTRY;
+      const netValue = netValues.netValue(c, lastEmpty);
+      if (netValues.reducedCost(worstNetValue - netValue, c, lastEmpty, worst) >= 0) {
+        worst = lastEmpty;
+        worstNetValue = netValue;
+      }
     }
 
-    const start = network.beginList(supply, emptySlots, emptyCost);
+    const start = network.beginList(supply, emptySlots, netValues.reducedCost(worstNetValue, c, NO_ENTRY, worst));
+    cost[start - 1] = netValues.reducedCost(worstNetValue + netValues.firstDiscBonus(c), c, NO_DISC, worst);
+    // The empty arcs are in order of cost, so the first unused one is the cheapest.
+    const emptyCost = emptySlots === supply ? Infinity : cost[start - supply + emptySlots];
     const maxCost = window + Math.max(0, netValues.tolerance);
     let least = Math.min(0, emptyCost);
-    let best = NO_ENTRY;
+    let best = emptySlots < supply - 1 ? NO_ENTRY : NO_DISC;
     let arc = start;
     for (let e = first; e < end; e++) {
       const shortfall = worstNetValue - netValues.value(c, e);
@@ -117,10 +124,10 @@ export class CandidateArcs {
     }
 
     if (least < 0) this.violations.push(netValues.tolerance < 0 ? -least : -netValues.exactReducedCost(c, best, worst));
-    if (best !== NO_ENTRY && this.listedIn[best] !== this.round) this.unlistedViolations++;
+    if (best >= 0 && this.listedIn[best] !== this.round) this.unlistedViolations++;
     if (-least > window)
       arc = this.dropCostlierThan(window + (supply === 1 ? least : this.nthLeastCost(start, arc, supply)), start, arc);
-    const hasChoice = arc - start > supply - emptySlots || (emptyCost <= window && arc > start);
+    const hasChoice = arc - start > supply - emptySlots || emptyCost <= window;
     if (hasChoice || listsAll) network.endList(c, supply, arc);
     else for (let kept = start; kept < arc; kept++) network.capacity[network.head[kept]]--;
   }

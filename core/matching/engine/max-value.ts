@@ -7,6 +7,9 @@
  * when no queue has one, which is the optimality condition itself. So a short list or a coarse scale can cost
  * another refinement, but cannot give a wrong answer.
  *
+ * A bonus for a customer's first disc is a higher cost on the last of their empty arcs, which carries flow only when
+ * all the others do.
+ *
  * The scale follows the typical violation. For values (n - rank + 1)^k it takes the sizes of the polynomial's
  * finite differences in turn, so few refinements are needed.
  */
@@ -126,7 +129,7 @@ export class ValueStage {
       const first = netValues.value(c, queueStart[c]);
       let next = queueStart[c];
       while (next < queueStart[c + 1] && netValues.value(c, next) === first) next++;
-      lowestFirst = Math.min(lowestFirst, first);
+      lowestFirst = Math.min(lowestFirst, first + netValues.firstDiscBonus(c));
       if (next < queueStart[c + 1]) steps.push(Math.abs(first - netValues.value(c, next)));
     }
     const step = Float64Array.from(steps).sort()[steps.length >> 2] ?? 1;

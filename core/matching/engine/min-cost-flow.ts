@@ -8,6 +8,7 @@
  *
  *   customer -> title   An entry arc, for a queue entry. Its capacity is 1, and flow on it ships a disc.
  *   customer -> sink    An empty arc, one for each unit. Its capacity is 1, and flow on it leaves a slot empty.
+ *                       A customer's empty arcs are listed first, in order of cost.
  *   title -> sink       A sink arc. Its capacity is the title's copies, and its cost is `minPrice[title]`.
  *
  * The solver finds a flow of the least total cost that meets every supply and exceeds no capacity.

@@ -2,6 +2,9 @@ import type { Market } from "../market.ts";
 import { NO_ENTRY } from "./network.ts";
 import type { ValueTable } from "./value-table.ts";
 
+/** This stands in for the entry of a customer's last empty arc, whose flow leaves them with no disc at all. */
+export const NO_DISC = -2;
+
 /** Below this, sums of a few values and prices are exact in a double. */
 const EXACT_RANGE = 2 ** 50;
 /** A double's rounding error is at most a thousandth of any difference above this share of the greatest value. */
@@ -19,7 +22,7 @@ function neverRise({ queueStart }: Market, values: Float64Array): boolean {
  * big integers where two are too close for doubles to order.
  */
 export class NetValues {
-  /** No value is greater. */
+  /** No value is greater, even with its bonus. */
   readonly maxValue: number;
   /** Whether values never rise along a queue. */
   readonly isSorted: boolean;
@@ -39,7 +42,8 @@ export class NetValues {
     this.roundedByRank = Float64Array.from(table.byRank, Number);
     this.maxValue =
       (table.ownValues ? greatest(table.ownValues) : this.roundedByRank[1]) *
-      (table.priority ? greatest(table.priority) : 1);
+        (table.priority ? greatest(table.priority) : 1) +
+      (table.firstDiscBonus ? greatest(table.firstDiscBonus) : 0);
     this.isSorted = !table.ownValues || neverRise(market, table.ownValues);
     this.tolerance = this.maxValue < EXACT_RANGE ? -1 : this.maxValue * TOLERANCE_SHARE;
     this.prices = new Array<bigint>(market.copies.length).fill(0n);
@@ -58,8 +62,13 @@ export class NetValues {
     return priority ? value * priority[customer] : value;
   }
 
+  firstDiscBonus(customer: number): number {
+    return this.table.firstDiscBonus ? this.table.firstDiscBonus[customer] : 0;
+  }
+
   /** The result is rounded to a double. */
   netValue(customer: number, entry: number): number {
+    if (entry === NO_DISC) return 0 - this.firstDiscBonus(customer);
     return entry === NO_ENTRY ? 0 : this.value(customer, entry) - this.roundedPrices[this.market.entryTitle[entry]];
   }
 
@@ -79,6 +88,7 @@ export class NetValues {
 
   private exactNetValue(customer: number, entry: number): bigint {
     if (entry === NO_ENTRY) return 0n;
+    if (entry === NO_DISC) return -BigInt(this.firstDiscBonus(customer));
     const { byRank, ownValues, priority } = this.table;
     const value = ownValues ? BigInt(ownValues[entry]) : byRank[this.market.entryRank[entry]];
     return (priority ? value * BigInt(priority[customer]) : value) - this.prices[this.market.entryTitle[entry]];

@@ -1,5 +1,4 @@
 import { deepestRank, type Market } from "../market.ts";
-import { skipSavings } from "./skip-values.ts";
 
 /** What each entry is worth: its own value or that of its rank, times its customer's priority. */
 export interface ValueTable {
@@ -7,6 +6,8 @@ export interface ValueTable {
   byRank: bigint[];
   ownValues?: Float64Array;
   priority?: Int32Array;
+  /** By customer: what is added once if they get any disc. */
+  firstDiscBonus?: Float64Array;
 }
 
 function tabulate(market: Market, valueAt: (rank: number) => bigint): bigint[] {
@@ -20,10 +21,6 @@ export function powerValues(market: Market, k: number | undefined): ValueTable {
     ownValues: k === undefined ? market.entryValue : undefined,
     priority: market.priority,
   };
-}
-
-export function skipValues(market: Market): ValueTable {
-  return { byRank: [], ownValues: skipSavings(market), priority: undefined };
 }
 
 /**

@@ -67,11 +67,11 @@ export function lexicographicObjective(
   const noPrices = [Infinity];
 
   function prefers(customer: number, a: number, b: number): boolean {
-    const pricesA = a === NOTHING ? noPrices : priceLists[market.entryTitle[a]];
-    const pricesB = b === NOTHING ? noPrices : priceLists[market.entryTitle[b]];
-    let positionA = a === NOTHING ? Infinity : entryPosition(customer, a);
-    let positionB = b === NOTHING ? Infinity : entryPosition(customer, b);
-    let difference = (a === NOTHING ? 0 : perShipment) - (b === NOTHING ? 0 : perShipment);
+    const pricesA = a <= NOTHING ? noPrices : priceLists[market.entryTitle[a]];
+    const pricesB = b <= NOTHING ? noPrices : priceLists[market.entryTitle[b]];
+    let positionA = a <= NOTHING ? Infinity : entryPosition(customer, a);
+    let positionB = b <= NOTHING ? Infinity : entryPosition(customer, b);
+    let difference = (a <= NOTHING ? 0 : perShipment) - (b <= NOTHING ? 0 : perShipment);
     for (let at = 0, i = 0, j = 0; at !== Infinity; at = Math.min(positionA, positionB, pricesA[i], pricesB[j])) {
       if (positionA === at) difference += perEntry;
       if (positionB === at) difference -= perEntry;

@@ -5,11 +5,11 @@
  * and no customer may gain by swapping, dropping or adding a disc at those prices. The matching's value then equals
  * the bound that the prices set on every matching (weak duality), so it is optimal.
  */
-import { isExact, type Method } from "../algorithms.ts";
+import { isExact, type Method, weighsHistory } from "../algorithms.ts";
 import type { Market } from "../market.ts";
 import type { Solution } from "../solution.ts";
 import { lexicographicObjective } from "./lexicographic-objective.ts";
-import { NOTHING, type PricedObjective } from "./priced-objective.ts";
+import { NO_DISC, NOTHING, type PricedObjective } from "./priced-objective.ts";
 import { valueObjective } from "./value-objective.ts";
 
 /** Returns what is wrong, or null. The result of an algorithm that claims no optimum only has to be feasible. */
@@ -25,7 +25,7 @@ export function findFault(market: Market, method: Method, { matching, certificat
 
   const { algorithm } = method;
   let objective: PricedObjective | undefined;
-  if (algorithm === "max-weight" || algorithm === "max-cardinality" || algorithm === "even-skips") {
+  if (algorithm === "max-weight" || algorithm === "max-cardinality" || weighsHistory(algorithm)) {
     objective = valueObjective(market, method, certificate.valuePrices ?? []);
   } else if (isExact(algorithm)) {
     objective = lexicographicObjective(market, algorithm, certificate.levels);
@@ -61,8 +61,10 @@ function customerFault(
   if (got > slots[customer]) return "has too few slots";
   if (!objective || slots[customer] === 0) return null;
 
-  if (objective.prefers(customer, NOTHING, worst)) return "would rather go without";
-  if (got < slots[customer]) worst = NOTHING;
+  if (got > 0 && objective.prefers(customer, got === 1 ? NO_DISC : NOTHING, worst)) return "would rather go without";
+  // A first disc can be worth having for its bonus alone, and then a swap gains sooner than a second disc does.
+  if (got === 0) worst = NO_DISC;
+  else if (got < slots[customer] && objective.prefers(customer, worst, NOTHING)) worst = NOTHING;
   for (let entry = first; entry < end; entry++) {
     if (chosen[entry] === 1 || copies[entryTitle[entry]] === 0 || entryClosed?.[entry] === 1) continue;
     if (objective.prefers(customer, entry, worst)) return `would rather have title ${entryTitle[entry]}`;

@@ -99,4 +99,26 @@ CREATE TRIGGER log_copy_change AFTER UPDATE OF copy ON shipments WHEN new.copy <
   INSERT INTO copy_changes (wave, step, old_copy, old_bin) VALUES (old.wave, old.step, old.copy, old.bin);
 END;
 ALTER TABLE label_runs ADD COLUMN last_copy_change INTEGER NOT NULL DEFAULT 0;
+
+ALTER TABLE customers ADD COLUMN max_rank INTEGER CHECK (max_rank > 0);
+ALTER TABLE warehouse ADD COLUMN default_method TEXT NOT NULL DEFAULT '{"algorithm":"fair"}';
+-- The simulator's assumptions that a manager has set, by name.
+ALTER TABLE warehouse ADD COLUMN assumed TEXT NOT NULL DEFAULT '{}';
+ALTER TABLE proposal_lines ADD COLUMN wait INTEGER NOT NULL DEFAULT 0;
+CREATE INDEX lines_by_wait ON proposal_lines (proposal, outcome, wait);
+
+-- The approvals that stand on shipping days. The wave is its number on that date, or 0 if nobody was waiting.
+CREATE TABLE approved_days (date TEXT NOT NULL, wave INTEGER NOT NULL, PRIMARY KEY (date, wave)) STRICT, WITHOUT ROWID;
+INSERT INTO approved_days SELECT date, number FROM waves WHERE NOT is_cancelled
+  AND CAST(strftime('%w', date) AS INTEGER) IN (SELECT value FROM warehouse, json_each(shipping_days));
+
+-- The customers who were waiting in a wave, and got no line in it.
+CREATE TABLE unserved (
+  date TEXT NOT NULL,
+  customer INTEGER NOT NULL REFERENCES customers,
+  wave INTEGER NOT NULL,
+  PRIMARY KEY (date, customer, wave)
+) STRICT, WITHOUT ROWID;
+INSERT INTO unserved SELECT k.date, customer, k.wave FROM skips k JOIN waves w ON w.date = k.date AND number = k.wave
+WHERE NOT EXISTS (SELECT 1 FROM shipments s INDEXED BY shipments_by_customer WHERE s.wave = w.key AND s.customer = k.customer);
 `;

@@ -11,12 +11,13 @@ export function toAnswer({ method, ...measures }: Summary, assignments?: Assignm
 }
 
 export function describeSummary(summary: Summary): string {
-  const { method, shipments, waiting, firstChoices, leftWithNothing, skips, worstServed } = summary;
+  const { method, shipments, waiting, firstChoices, leftWithNothing, skips, worstServed, longestWait } = summary;
   return [
     `${methodName(method)} (${method.algorithm})${summary.verifiedOptimal ? ", verified optimal" : ""}`,
     `${countOf(shipments, "disc")} for ${formatCount(waiting - leftWithNothing)} of ${countOf(waiting, "waiting customer")}`,
     `${percent(firstChoices, waiting)} get their first choice, and ${formatCount(leftWithNothing)} get nothing`,
     `${countOf(skips, "skip")}${worstServed ? `, most for ${worstServed.name} (${worstServed.skips})` : ""}`,
+    ...(longestWait ? [`The longest wait is ${countOf(longestWait.days, "day")}, for ${longestWait.name}`] : []),
     `Shipments by rank: ${summary.profile.join(" ") || "none"}`,
     ...(summary.shapedByPriority ? ["Plan priorities shaped this answer."] : []),
   ].join("\n  ");
@@ -29,11 +30,12 @@ export function describeComparison(summaries: Summary[]): string {
       summaries.map(({ value }) => value[k]),
     );
   return alignColumns([
-    ["Algorithm", "Discs", "First choice", "Nothing", "Skips", "Worst", "Val(x)", "Val(x^4)", "ms"],
+    ["Algorithm", "Discs", "First choice", "Nothing", "Skips", "Worst", "Longest wait", "Val(x)", "Val(x^4)", "ms"],
     ...summaries.map((summary) => [
       `${summary.method.algorithm}${summary.method.k === undefined ? "" : ` k=${summary.method.k}`}`,
       ...[summary.shipments, summary.firstChoices, summary.leftWithNothing, summary.skips].map(formatCount),
       formatCount(summary.worstServed?.skips ?? 0),
+      formatCount(summary.longestWait?.days ?? 0),
       share(summary, 1),
       share(summary, 4),
       summary.solveMs.toFixed(0),

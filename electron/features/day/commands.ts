@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { longDate } from "../../../core/dates.ts";
+import { recommendForDay } from "../../../core/day/recommendation.ts";
 import {
   ALGORITHMS,
   DEFAULT_METHOD,
@@ -18,6 +19,7 @@ import { describeComparison, describeSummary, toAnswer } from "./answers.ts";
 import type { Draft } from "./drafting.ts";
 import { approve } from "./operations/approval.ts";
 import { compare } from "./operations/comparison.ts";
+import { defaultMethod, setDefaultMethod } from "./operations/default-method.ts";
 import { solveMarket } from "./operations/markets.ts";
 import { addOverride, removeOverrides } from "./operations/overrides.ts";
 import { propose } from "./operations/proposal.ts";
@@ -25,17 +27,16 @@ import { why } from "./operations/why.ts";
 
 const SHOWN_ASSIGNMENTS = 50;
 
-function withMethodOptions(command: Command): Command {
+function withMethodOptions(command: Command, ifAbsent: string): Command {
   return command
-    .addOption(
-      new Option("--algorithm <name>", "how to allocate").choices(ALGORITHMS).default(DEFAULT_METHOD.algorithm),
-    )
+    .addOption(new Option("--algorithm <name>", `how to allocate (default: ${ifAbsent})`).choices(ALGORITHMS))
     .option("--k <power>", `for max-weight: values are (n - rank + 1)^k, with k from 0 to ${MAX_EXPONENT}`, wholeNumber)
     .addOption(new Option("--ordering <name>", "for order: who goes first").choices(ORDERINGS))
     .option("--seed <number>", "for the ordering random", wholeNumber);
 }
 
-export function readMethod({ algorithm, k, ordering, seed }: Method): Method {
+/** Without --algorithm it is `fair`, which has no settings. */
+export function readMethod({ algorithm = DEFAULT_METHOD.algorithm, k, ordering, seed }: Partial<Method>): Method {
   if (k !== undefined && algorithm !== "max-weight")
     throw new CommandFailure("invalid", "--k goes with --algorithm max-weight.");
   if (ordering && algorithm !== "order") throw new CommandFailure("invalid", "--ordering goes with --algorithm order.");
@@ -86,7 +87,10 @@ async function printComparison(session: Session): Promise<void> {
     },
   );
   printNew(comparison);
-  if (!session.isJson) console.log(`\n${describeComparison(comparison.rows.map((row) => row.summary))}`);
+  if (!session.isJson) {
+    const summaries = comparison.rows.map((row) => row.summary);
+    console.log(`\n${recommendForDay(summaries, comparison.present).sentence}\n\n${describeComparison(summaries)}`);
+  }
 }
 
 interface OverrideOptions {
@@ -115,6 +119,7 @@ async function printWhy(session: Session, customer: string, wave: number | undef
     return [
       `${longDate(session.date)}, ${of}`,
       answer.headline,
+      answer.wait,
       ...titles,
       ...answer.since,
       answer.slots,
@@ -126,18 +131,32 @@ async function printWhy(session: Session, customer: string, wave: number | undef
 }
 
 export function addDayCommands({ program, inSession }: CommandLine): void {
-  withMethodOptions(program.command("solve").argument("<market...>", "market files, in JSON"))
+  withMethodOptions(program.command("solve").argument("<market...>", "market files, in JSON"), "fair")
     .description("solve market files, with no database")
     .addHelpText("after", example("solve market.json --algorithm max-weight --k 4"))
-    .action((paths: string[], options: Method, command: Command) =>
+    .action((paths: string[], options: Partial<Method>, command: Command) =>
       inSession(command, (session) => solveFiles(session, paths, readMethod(options)), "unused"),
     );
 
-  withMethodOptions(program.command("propose"))
+  withMethodOptions(program.command("default-algorithm"), "it stays as it is")
+    .description("show or change the algorithm that the warehouse proposes by")
+    .addHelpText("after", example("default-algorithm --algorithm balanced"))
+    .action((options: Partial<Method>, command: Command) => {
+      const method = readMethod(options);
+      return inSession(command, async (session) => {
+        const now = await (options.algorithm
+          ? session.call(setDefaultMethod, { method })
+          : session.call(defaultMethod, {}));
+        session.print(now, () => `The default algorithm is “${methodName(now)}” (${now.algorithm}).`);
+      });
+    });
+
+  withMethodOptions(program.command("propose"), "the warehouse's own")
     .description("draft the day's allocation; no stock moves")
     .addHelpText("after", example("propose --algorithm rank-maximal"))
-    .action((options: Method, command: Command) => {
-      const method = readMethod(options);
+    .action((options: Partial<Method>, command: Command) => {
+      const given = readMethod(options);
+      const method = options.algorithm && given;
       return inSession(command, async (session) =>
         printDraft(
           session,

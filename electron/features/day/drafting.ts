@@ -9,10 +9,10 @@ import { findCustomer } from "../../../core/day/day-market.ts";
 import { linesOf } from "../../../core/day/lines.ts";
 import type { Summary } from "../../../core/day/summary.ts";
 import type { Method } from "../../../core/matching/algorithms.ts";
-import { DEFAULT_METHOD } from "../../../core/matching/algorithms.ts";
 import { methodName } from "../../../core/matching/method-names.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { countOf } from "../../../core/text.ts";
+import { readDefaultMethod } from "../../../db/catalog/settings.ts";
 import { withCopies, withKeptCopies } from "../../../db/day/copy-choice.ts";
 import type { NamedDayMarket } from "../../../db/day/day-facts.ts";
 import { listOverrides } from "../../../db/day/overrides.ts";
@@ -47,7 +47,7 @@ export interface DraftRequest extends OverrideChange {
 }
 
 export function presentMethod(db: Db, date: IsoDate): Method {
-  return findProposal(db, date)?.summary.method ?? DEFAULT_METHOD;
+  return findProposal(db, date)?.summary.method ?? readDefaultMethod(db);
 }
 
 export const describeProposal = (date: IsoDate, { shipments, method }: Summary): string =>

@@ -86,8 +86,17 @@ function recountSkips(db: Db, day: DayMarket, { key, summary }: Proposal, discs:
     if (now !== old) changeSkips(db, key, customer, now);
   }
   const nameOf = namesByKey(db, "customer");
-  const { skips, waiting, leftWithNothing, worstServed } = summarise(market, summary.method, matching, 0, (c) =>
-    nameOf(day.customerKeys[c]),
-  );
-  return { ...summary, skips, waiting, leftWithNothing, worstServed };
+  const now = summarise(market, summary.method, matching, 0, (c) => nameOf(day.customerKeys[c]));
+  const { skips, waiting, leftWithNothing, worstServed, waitingByChoice, emptyDays, waitingAgain, longestWait } = now;
+  return {
+    ...summary,
+    skips,
+    waiting,
+    leftWithNothing,
+    worstServed,
+    waitingByChoice,
+    emptyDays,
+    waitingAgain,
+    longestWait,
+  };
 }

@@ -1,9 +1,9 @@
-import { type IsoDate, longDate, weekday } from "../../../core/dates.ts";
+import type { IsoDate } from "../../../core/dates.ts";
 import { describeOverride, obstacleTo } from "../../../core/day/overrides.ts";
 import { countOf } from "../../../core/text.ts";
 import { proposedWithoutAddress } from "../../../db/catalog/accounts.ts";
 import type { Named } from "../../../db/catalog/names.ts";
-import { readSettings } from "../../../db/catalog/settings.ts";
+import { whyNoPost } from "../../../db/catalog/settings.ts";
 import { readStanding } from "../../../db/day/day-facts.ts";
 import { listOverrides, type StoredOverride } from "../../../db/day/overrides.ts";
 import { findProposal } from "../../../db/day/proposals.ts";
@@ -35,9 +35,12 @@ export function overridesInForce(db: Db, date: IsoDate): ReviewedOverride[] {
 }
 
 export function warningsFor(db: Db, date: IsoDate, overrides: ReviewedOverride[]): string[] {
-  const noPost = readSettings(db).shippingDays.includes(weekday(date)) ? [] : [`No post leaves on ${longDate(date)}.`];
+  const noPost = whyNoPost(db, date);
   const brokenPins = overrides.filter(({ kind, obstacle }) => kind === "pin" && obstacle);
-  return [...noPost, ...brokenPins.map((pin) => `Set aside: ${describeOverride(pin)}. ${pin.obstacle}`)];
+  return [
+    ...(noPost ? [noPost] : []),
+    ...brokenPins.map((pin) => `Set aside: ${describeOverride(pin)}. ${pin.obstacle}`),
+  ];
 }
 
 /** The first customers of a date's proposal whose discs could not be posted, and a warning if there are any. */

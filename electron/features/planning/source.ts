@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { readMarket } from "../../../core/matching/market-file.ts";
+import type { PlanMarket } from "../../../core/planning/allowances.ts";
 import { MOST_TRIPLES, refuseIfTooLarge } from "../../../core/planning/problem.ts";
+import { readMonthlyLimits } from "../../../db/planning/monthly-limits.ts";
 import { countQueueEntries, readWholeMarket } from "../../../db/planning/whole-market.ts";
 import { reading } from "../../../db/storage/connection.ts";
 import { readJsonFile } from "../../formats/json.ts";
@@ -19,10 +21,13 @@ export const sourceInput = z.discriminatedUnion("kind", [
 export function loadSubject(context: Context, source: z.output<typeof sourceInput>, days: number): PlanSubject {
   if (source.kind === "file") return readJsonFile(source.file, readMarket);
   const { db, report } = context;
-  const { market, customerIds, titleIds, customerKeys, titleKeys } = reading(db, () => {
-    if (source.kind === "open") return openSolverCache(context, source.date).day;
-    refuseIfTooLarge(countQueueEntries(db, MOST_TRIPLES + 1), days);
-    return readWholeMarket(db, source.date, (share) => report({ label: "Reading queues and stock", share }));
+  return reading(db, () => {
+    if (source.kind === "whole") refuseIfTooLarge(countQueueEntries(db, MOST_TRIPLES + 1), days);
+    const { market, customerIds, titleIds, customerKeys, titleKeys } =
+      source.kind === "open"
+        ? openSolverCache(context, source.date).day
+        : readWholeMarket(db, source.date, (share) => report({ label: "Reading queues and stock", share }));
+    const limited: PlanMarket = { ...market, monthlyLimits: readMonthlyLimits(db, source.date, customerKeys) };
+    return { market: limited, customerIds, titleIds, catalog: { customerKeys, titleKeys, identity: identityOf(db) } };
   });
-  return { market, customerIds, titleIds, catalog: { customerKeys, titleKeys, identity: identityOf(db) } };
 }

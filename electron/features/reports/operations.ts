@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { addDays } from "../../../core/dates.ts";
 import { serviceDays, whyUnservable } from "../../../core/reports/service.ts";
+import { adviseOnWaits } from "../../../core/reports/waits.ts";
 import { readStanding } from "../../../db/day/day-facts.ts";
 import { pageOfOverdue } from "../../../db/floor/rentals.ts";
-import { customersInDoubt, readMovements, titlesInCirculation, worstServed } from "../../../db/reports/service.ts";
+import { copiesInCirculation, customersInDoubt, readMovements, worstServed } from "../../../db/reports/service.ts";
+import { readWaiting } from "../../../db/reports/waits.ts";
 import { auditRows, pageOfAudit } from "../../../db/storage/audit-log.ts";
 import { reading } from "../../../db/storage/connection.ts";
 import { MOST_FOUND } from "../../../db/storage/search.ts";
@@ -47,10 +49,18 @@ export const service = operation("work", z.object({ date: dateInput, days }), ({
   }),
 );
 
+/** Who has waited longest, and what would end their waits. */
+export const waits = operation("work", z.object({ date: dateInput }), ({ db, report }, { date }) =>
+  reading(db, () => {
+    const waiting = readWaiting(db, date, MOST_FOUND + 1, (share) => report({ label: "Reading queues", share }));
+    return { ...adviseOnWaits(waiting.slice(0, MOST_FOUND)), isCut: waiting.length > MOST_FOUND };
+  }),
+);
+
 /** Open accounts that can get nothing, whatever comes back. Those with an empty queue come last. */
 export const unservable = operation("work", z.object({ date: dateInput }), ({ db, report }, { date }) =>
   reading(db, () => {
-    const stocked = titlesInCirculation(db);
+    const stocked = copiesInCirculation(db);
     const doubtful = customersInDoubt(db, date);
     const rows = doubtful.flatMap((key, done) => {
       report({ label: "Reading queues", share: done / doubtful.length });

@@ -3,12 +3,15 @@ import { normalMethod } from "../../../core/matching/algorithms.ts";
 import { numberWithin } from "../../../core/number-schema.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { advise, simulationsFor } from "../../../core/simulation/advice.ts";
+import { fieldOf } from "../../../core/simulation/estimation/assumptions.ts";
 import { ADVICE_NUMBERS, MOST_ALTERNATIVES, RUN_NUMBERS, seedsFrom } from "../../../core/simulation/request.ts";
 import { limitsShape, purchasesShape, readScenario } from "../../../core/simulation/scenario-file.ts";
+import { readAssumed, writeAssumed } from "../../../db/simulation/assumed.ts";
 import { readJsonFile } from "../../formats/json.ts";
 import { fileInput } from "../../runtime/inputs.ts";
 import { operation } from "../../runtime/operation.ts";
 import { methodInput } from "../day/method-input.ts";
+import { assumedWith, changesInput } from "./assumed.ts";
 import { withSimulator } from "./simulator.ts";
 import { loadWorld, sourceInput } from "./source.ts";
 
@@ -22,6 +25,7 @@ const alternative = z.object({
   method,
   limits: z.record(z.string(), limitsShape).optional(),
   extraStockPercent: numberWithin(RUN_NUMBERS.extraStockPercent).optional(),
+  maxRank: numberWithin(RUN_NUMBERS.maxRank).optional(),
   purchases: purchasesShape.optional(),
 });
 
@@ -35,7 +39,7 @@ export const simulate = operation(
     seeds: numberWithin(RUN_NUMBERS.seeds).default(1),
   }),
   async (context, { source, alternatives, ...asked }) => {
-    const { world, assumptions } = loadWorld(context, source);
+    const { world, assumptions, caution } = loadWorld(context, source);
     const unknownPlan = alternatives
       .flatMap(({ limits = {} }) => Object.keys(limits))
       .find((id) => !world.plans.some((plan) => plan.id === id));
@@ -50,7 +54,7 @@ export const simulate = operation(
         })),
       ),
     );
-    return { seeds, outcomes, assumptions, days: world.days };
+    return { seeds, outcomes, assumptions, caution, days: world.days };
   },
 );
 
@@ -68,7 +72,7 @@ export const adviseBuying = operation(
     trialSeeds: numberWithin(ADVICE_NUMBERS.trialSeeds).default(10),
   }),
   async (context, { source, ...request }) => {
-    const { world, assumptions } = loadWorld(context, source);
+    const { world, assumptions, caution } = loadWorld(context, source);
     if (request.day >= world.days)
       throw new Refusal(`The copies have to arrive within the ${world.days} days that are simulated.`);
     if (world.titles.length * world.days > MOST_TITLE_DAYS) {
@@ -79,7 +83,7 @@ export const adviseBuying = operation(
     const advice = await withSimulator(context, world, simulationsFor(request), (simulator) =>
       advise(world, request, simulator),
     );
-    return { ...advice, assumptions, days: world.days };
+    return { ...advice, assumptions, caution, days: world.days };
   },
 );
 
@@ -89,6 +93,19 @@ export const simulationAssumptions = operation(
   z.object({ source: sourceInput }),
   (context, { source }) => loadWorld(context, source).assumptions,
 );
+
+/** The assumptions that a manager has set. */
+export const assumed = operation("read", z.object({}), ({ db }) => readAssumed(db));
+
+export const saveAssumptions = operation("write", z.object({ changes: changesInput }), ({ db, audit }, { changes }) => {
+  const [old, now] = [readAssumed(db), assumedWith(db, changes)];
+  writeAssumed(db, now);
+  for (const name of Object.keys(changes).filter((own) => old[own] !== now[own])) {
+    const { label, show } = fieldOf(name);
+    audit(`Changed a simulation's assumption. ${label}: ${name in now ? show(now[name]) : "as estimated"}`);
+  }
+  return now;
+});
 
 export const checkScenario = operation("work", z.object({ scenario: z.unknown() }), (_, { scenario }) =>
   readScenario(scenario),

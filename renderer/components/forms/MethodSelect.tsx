@@ -6,20 +6,27 @@ import {
   normalMethod,
   ORDERINGS,
 } from "../../../core/matching/algorithms.ts";
-import { methodName } from "../../../core/matching/method-names.ts";
+import { inShownOrder, methodName } from "../../../core/matching/method-names.ts";
 
 const METHODS = COMPARED_METHODS.flatMap((method) =>
   method.algorithm === "order" ? ORDERINGS.map((ordering) => normalMethod({ ...method, ordering })) : method,
-);
+).sort((a, b) => inShownOrder(a.algorithm, b.algorithm));
 
-export function MethodSelect({ method, onChange }: { method: Method; onChange: (method: Method) => void }): ReactNode {
+interface Props {
+  label?: string;
+  method: Method;
+  onChange: (method: Method) => void;
+}
+
+export function MethodSelect({ label = "Algorithm", method, onChange }: Props): ReactNode {
+  const methods = METHODS.some((own) => methodKey(own) === methodKey(method)) ? METHODS : [...METHODS, method];
   return (
     <select
-      aria-label="Algorithm"
+      aria-label={label}
       value={methodKey(method)}
-      onChange={(event) => onChange(METHODS[event.target.selectedIndex])}
+      onChange={(event) => onChange(methods[event.target.selectedIndex])}
     >
-      {METHODS.map((own) => (
+      {methods.map((own) => (
         <option key={methodKey(own)} value={methodKey(own)}>
           {methodName(own)}
         </option>

@@ -9,7 +9,12 @@ import { Dialog } from "../Dialog.tsx";
 import { Link } from "../links.tsx";
 import { Notice, Pending } from "../states.tsx";
 
-const TONES: Partial<Record<Cause, string>> = { forbid: "bad-text", "further-down": "muted", "as-good": "muted" };
+const TONES: Partial<Record<Cause, string>> = {
+  forbid: "bad-text",
+  "further-down": "muted",
+  "as-good": "muted",
+  "below-max-rank": "muted",
+};
 
 export function Reason({ of: { isGiven, cause, text } }: { of: TitleReason }): ReactNode {
   if (!isGiven) return <span className={TONES[cause]}>{text}</span>;
@@ -24,6 +29,7 @@ export function Verdict({ why }: { why: Output<"why"> }): ReactNode {
   return (
     <div className="verdict">
       <h3>{why.headline}</h3>
+      {why.wait && <p>{why.wait}</p>}
       <p className="muted">
         {why.slots} <span className="block">{why.fairness}</span>
       </p>

@@ -1,11 +1,12 @@
 import { Scale } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { longDate } from "../../../core/dates.ts";
+import { recommendForDay } from "../../../core/day/recommendation.ts";
 import { type Method, methodKey } from "../../../core/matching/algorithms.ts";
 import { countOf } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
-import { Button } from "../../components/Button.tsx";
-import { ActivityStatus, Empty, ErrorNotice, Pending, Working } from "../../components/states.tsx";
+import { BUSY, Button } from "../../components/Button.tsx";
+import { ActivityStatus, Empty, ErrorNotice, Notice, Pending, Working } from "../../components/states.tsx";
 import { useAction, useLive, useWork } from "../../hooks/operations.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
 import { ChangesPanel } from "./ChangesPanel.tsx";
@@ -28,8 +29,18 @@ function Comparison({ status, goTo, day }: ScreenProps & { day: Output<"day"> })
     query.data ?? (query.isFetching ? (progress?.partial as Output<"compare"> | undefined) : undefined);
   const rows = comparison?.rows ?? [];
   const present = rows.find((row) => comparison && methodKey(row.summary.method) === methodKey(comparison.present));
+  const advice =
+    query.data &&
+    recommendForDay(
+      rows.map((row) => row.summary),
+      query.data.present,
+    );
+  const advised = rows.find((row) => row.summary === advice?.choice && row !== present);
   const chosen =
-    rows.find((row) => methodKey(row.summary.method) === chosenKey) ?? rows.find((row) => row !== present) ?? present;
+    rows.find((row) => methodKey(row.summary.method) === chosenKey) ??
+    advised ??
+    rows.find((row) => row !== present) ??
+    present;
   const adopt = (method: Method): void => adopting.run({ date, method }, () => goTo("today"));
 
   return (
@@ -59,6 +70,23 @@ function Comparison({ status, goTo, day }: ScreenProps & { day: Output<"day"> })
       ) : (
         comparison && (
           <>
+            <Notice
+              tone="info"
+              action={
+                advised && (
+                  <Button
+                    small
+                    look="primary"
+                    blockedBy={adopting.isRunning && BUSY}
+                    onClick={() => adopt(advised.summary.method)}
+                  >
+                    Use it
+                  </Button>
+                )
+              }
+            >
+              {advice?.sentence ?? "When every algorithm has finished, this says which to choose."}
+            </Notice>
             <ComparisonTable
               comparison={comparison}
               proposedKey={proposal?.isStale ? null : presentKey}

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import type { Summary } from "../../../core/day/summary.ts";
 import { type Method, methodKey } from "../../../core/matching/algorithms.ts";
-import { ALGORITHM_NAMES, methodName } from "../../../core/matching/method-names.ts";
+import { ALGORITHM_NAMES, inShownOrder, methodName } from "../../../core/matching/method-names.ts";
 import { formatCount, shareOfBest } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
 import { DetailsButton } from "../../components/DetailsButton.tsx";
-import { SKIPS_MEANING } from "../../components/Figures.tsx";
+import { SKIPS_MEANING, WAIT_MEANING } from "../../components/Figures.tsx";
 import { useKept } from "../../hooks/useKept.ts";
 import { colourOf } from "./colours.ts";
 
@@ -18,7 +18,7 @@ interface Measure {
   /** A greater merit is better. */
   merit?: (summary: Summary) => number | bigint;
   show: (summary: Summary, all: Summary[]) => ReactNode;
-  /** The measure is one of the paper's, and is shown only under Details. */
+  /** The measure is shown only under Details. */
   isDetail?: true;
 }
 
@@ -44,6 +44,7 @@ const MEASURES: Measure[] = [
   count("Discs", "Discs sent.", (summary) => summary.shipments, 1),
   count("First choice", "Customers who get a first choice.", (summary) => summary.firstChoices, 1),
   count("Get nothing", "Waiting customers who get no disc.", (summary) => summary.leftWithNothing, -1),
+  count("Longest wait", `In days, with this one. ${WAIT_MEANING}`, (summary) => summary.longestWait?.days ?? 0, -1),
   count("Skips", SKIPS_MEANING, (summary) => summary.skips, -1),
   {
     header: "Worst served",
@@ -60,6 +61,7 @@ const MEASURES: Measure[] = [
   {
     header: "Time",
     hint: "How long it took to solve.",
+    isDetail: true,
     show: ({ solveMs }) => `${formatCount(Math.ceil(solveMs))} ms`,
   },
 ];
@@ -92,55 +94,57 @@ export function ComparisonTable({ comparison, proposedKey, chosen, onChoose, onA
           </tr>
         </thead>
         <tbody>
-          {comparison.methods.map((method) => {
-            const key = methodKey(method);
-            const summary = all.find((other) => methodKey(other.method) === key);
-            const isChosen = summary !== undefined && summary === chosen?.summary;
-            return (
-              <tr key={key} className={isChosen ? "chosen" : undefined} onClick={() => onChoose(key)}>
-                <th scope="row">
-                  <label className="row">
-                    <input type="radio" name="compared" checked={isChosen} onChange={() => onChoose(key)} />
-                    <span className="swatch" style={{ background: colourOf(method) }} />
-                    <span>
-                      {methodName(method)}
-                      <span className="id">{method.algorithm}</span>
-                    </span>
-                  </label>
-                </th>
-                {summary ? (
-                  measures.map(({ header, merit, show }) => (
-                    <td
-                      key={header}
-                      className={
-                        merit && all.every((other) => merit(other) <= merit(summary)) ? "number best" : "number"
-                      }
-                    >
-                      {show(summary, all)}
-                    </td>
-                  ))
-                ) : (
-                  <td colSpan={measures.length} className="muted">
-                    Solving…
-                  </td>
-                )}
-                <td className="number">
-                  {key === proposedKey ? (
-                    <span className="badge accent">Proposed</span>
+          {comparison.methods
+            .toSorted((a, b) => inShownOrder(a.algorithm, b.algorithm))
+            .map((method) => {
+              const key = methodKey(method);
+              const summary = all.find((other) => methodKey(other.method) === key);
+              const isChosen = summary !== undefined && summary === chosen?.summary;
+              return (
+                <tr key={key} className={isChosen ? "chosen" : undefined} onClick={() => onChoose(key)}>
+                  <th scope="row">
+                    <label className="row">
+                      <input type="radio" name="compared" checked={isChosen} onChange={() => onChoose(key)} />
+                      <span className="swatch" style={{ background: colourOf(method) }} />
+                      <span>
+                        {methodName(method)}
+                        <span className="id">{method.algorithm}</span>
+                      </span>
+                    </label>
+                  </th>
+                  {summary ? (
+                    measures.map(({ header, merit, show }) => (
+                      <td
+                        key={header}
+                        className={
+                          merit && all.every((other) => merit(other) <= merit(summary)) ? "number best" : "number"
+                        }
+                      >
+                        {show(summary, all)}
+                      </td>
+                    ))
                   ) : (
-                    <Button
-                      small
-                      aria-label={`Adopt: ${methodName(method)}`}
-                      blockedBy={(isAdopting || !summary) && BUSY}
-                      onClick={() => onAdopt(method)}
-                    >
-                      Adopt
-                    </Button>
+                    <td colSpan={measures.length} className="muted">
+                      Solving…
+                    </td>
                   )}
-                </td>
-              </tr>
-            );
-          })}
+                  <td className="number">
+                    {key === proposedKey ? (
+                      <span className="badge accent">Proposed</span>
+                    ) : (
+                      <Button
+                        small
+                        aria-label={`Adopt: ${methodName(method)}`}
+                        blockedBy={(isAdopting || !summary) && BUSY}
+                        onClick={() => onAdopt(method)}
+                      >
+                        Adopt
+                      </Button>
+                    )}
+                  </td>
+                </tr>
+              );
+            })}
         </tbody>
       </table>
       <footer>
@@ -154,7 +158,7 @@ export function ComparisonTable({ comparison, proposedKey, chosen, onChoose, onA
           )}
         </p>
         {showsDetails && <span className="muted">Val: a score for high choices</span>}
-        <span className="best">Bold is best</span>
+        <span className="best">Bold is best in its column</span>
         <DetailsButton isOpen={showsDetails} onChange={setShowsDetails} />
       </footer>
     </section>

@@ -107,6 +107,7 @@ const DAY_COLUMNS: Column<Day>[] = [
         <>
           <Discs discs={day.discs} />{" "}
           {day.discs.some((disc) => !disc.hasLeft) && <span className="badge accent">Waiting to leave</span>}
+          {day.isEmptyDay && <span className="badge warning">Empty day</span>}
         </>
       ),
   },

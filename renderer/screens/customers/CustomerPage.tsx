@@ -1,12 +1,12 @@
 import { ArrowLeft, MessageCircleQuestion, Pause, Pencil, Play } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ADDRESS_FIELDS } from "../../../core/catalog/fields.ts";
-import type { IsoDate } from "../../../core/dates.ts";
+import { type IsoDate, shortDate } from "../../../core/dates.ts";
 import { RECENT_DAYS, whyNoSlot } from "../../../core/day/rules.ts";
 import { countOf, formatCount } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
-import { Figure, SKIPS_MEANING } from "../../components/Figures.tsx";
+import { Figure, SKIPS_MEANING, WAIT_MEANING } from "../../components/Figures.tsx";
 import { RecordDialog } from "../../components/forms/RecordDialog.tsx";
 import { ActivityStatus, Pending } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
@@ -45,7 +45,7 @@ export function CustomerPage({ id, today, workingDate, onBack }: Props): ReactNo
       tabs={[
         { id: "queue", label: "Queue", count: customer.queue.length },
         { id: "discs", label: "Discs" },
-        { id: "days", label: "Skips and reasons" },
+        { id: "days", label: "Days and reasons" },
       ]}
     />
   );
@@ -100,7 +100,7 @@ export function CustomerPage({ id, today, workingDate, onBack }: Props): ReactNo
 const andWaiting = (count: number): string => (count > 0 ? `, and ${count} waiting to leave` : "");
 
 function Facts({ customer }: { customer: Output<"customer"> }): ReactNode {
-  const { planName, account, recentSkips, lacksAddress, fields, waitingToLeave } = customer;
+  const { planName, account, recentSkips, lacksAddress, fields, waitingToLeave, wait } = customer;
   const { plan, discsOut, shippedThisMonth } = account;
   const address = ADDRESS_FIELDS.map((part) => fields[part]);
   return (
@@ -120,6 +120,16 @@ function Facts({ customer }: { customer: Output<"customer"> }): ReactNode {
           label="Allowance left this month"
           value={plan.maxPerMonth === null ? "No limit" : Math.max(0, plan.maxPerMonth - shippedThisMonth)}
           note={`${shippedThisMonth - waitingToLeave.thisMonth} sent${andWaiting(waitingToLeave.thisMonth)}`}
+        />
+        <Figure
+          label="Waiting"
+          hint={WAIT_MEANING}
+          value={wait ? countOf(wait.days, "day") : "No"}
+          note={
+            wait
+              ? `for a disc, since ${shortDate(wait.since)}`
+              : account.maxRank && `takes only their top ${account.maxRank}`
+          }
         />
         <Figure
           label="Skips"

@@ -62,8 +62,8 @@ export function PlanScreen({ status, date, goTo }: ScreenProps): ReactNode {
           </Button>
         }
       >
-        These models assume that every disc is back the next day, and know no monthly limits. For real return times,
-        simulate.
+        These models assume that every disc is back the next day.
+        {kind !== "file" && " They keep to monthly allowances."} For real return times, simulate.
       </Notice>
       {tab === "days" ? <DaysAhead setting={setting} /> : <Clearing setting={setting} />}
     </>

@@ -11,6 +11,7 @@ import { pagesOf } from "../../hooks/pages.ts";
 import { useRemembered } from "../../hooks/useRemembered.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
 import { TrendChart } from "./TrendChart.tsx";
+import { LongestWaits, TitlesWaitedFor } from "./Waits.tsx";
 
 type Service = Output<"service">;
 
@@ -37,9 +38,10 @@ export function ServiceScreen({ status: { today, stamp: liveStamp }, goTo }: Scr
   // The stamp is fixed on opening, so that scans made elsewhere do not restart this work every few seconds.
   const [stamp] = useState(liveStamp);
   const [days, setDays] = useRemembered("service days", ["30", ...PERIODS]);
-  const [tab, setTab] = useState<"worst" | "unservable">("worst");
+  const [tab, setTab] = useState<"waits" | "buy" | "worst" | "unservable">("waits");
   const service = useWork("service", { date: today, days: Number(days) }, stamp).query;
   const unservable = useWork("unservable", { date: today }, stamp).query;
+  const waits = useWork("waits", { date: today }, stamp).query;
   const onOpen = ({ id }: { id: string }): void => goTo("customers", id);
   return (
     <>
@@ -60,11 +62,16 @@ export function ServiceScreen({ status: { today, stamp: liveStamp }, goTo }: Scr
             chosen={tab}
             onChoose={setTab}
             tabs={[
+              { id: "waits", label: "Waiting longest", count: waits.data?.customers.length },
+              { id: "buy", label: "Titles to buy", count: waits.data?.titles.length },
               { id: "worst", label: "Worst served" },
               { id: "unservable", label: "Cannot be served", count: unservable.data?.rows.length },
             ]}
           />
         </header>
+        {(tab === "waits" || tab === "buy") && !waits.data && <Pending query={waits} />}
+        {tab === "waits" && waits.data && <LongestWaits waits={waits.data} onOpen={onOpen} />}
+        {tab === "buy" && waits.data && <TitlesWaitedFor waits={waits.data} onOpen={({ id }) => goTo("titles", id)} />}
         {tab === "worst" && service.data && (
           <DataTable
             label="Worst served"
@@ -134,6 +141,14 @@ function Trends({ days, inCirculation }: Service): ReactNode {
         unit="Skips"
         format={formatCompact}
         points={points((day) => day.skips)}
+      />
+      <TrendChart
+        heading="Empty days"
+        figure={approved === 0 ? "–" : formatCount(sum((day) => day.emptyDays))}
+        note="an open slot, and no disc"
+        unit="Customers"
+        format={formatCompact}
+        points={points((day) => day.emptyDays)}
       />
       <TrendChart
         heading="Stock in use"

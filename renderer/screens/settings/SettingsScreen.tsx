@@ -6,6 +6,7 @@ import { Form } from "../../components/forms/Form.tsx";
 import { ShippingDays } from "../../components/forms/ShippingDays.tsx";
 import { ActivityStatus, Pending } from "../../components/states.tsx";
 import { useAction, useLive } from "../../hooks/operations.ts";
+import { DefaultAlgorithm } from "./DefaultAlgorithm.tsx";
 import { Plans } from "./Plans.tsx";
 
 export function SettingsScreen(): ReactNode {
@@ -18,6 +19,7 @@ export function SettingsScreen(): ReactNode {
         <h1>Settings</h1>
       </header>
       <WarehouseForm saved={query.data} />
+      <DefaultAlgorithm />
       <Plans />
       {about && (
         <p className="muted about">

@@ -21,6 +21,7 @@ export function AlternativeDialog({ alternative, plans: present, onSave, onClose
   const { purchases } = alternative;
   const [method, setMethod] = useState(alternative.method);
   const [extraStockPercent, setExtra] = useState(alternative.extraStockPercent);
+  const [maxRank, setMaxRank] = useState(alternative.maxRank);
   const [plans, setPlans] = useState(present.map((plan) => ({ ...plan, ...alternative.limits?.[plan.id] })));
 
   function save(): void {
@@ -28,7 +29,7 @@ export function AlternativeDialog({ alternative, plans: present, onSave, onClose
       (plan, i) => plan.maxOut !== present[i].maxOut || plan.maxPerMonth !== present[i].maxPerMonth,
     );
     const limits = Object.fromEntries(changed.map(({ id, maxOut, maxPerMonth }) => [id, { maxOut, maxPerMonth }]));
-    onSave({ method, extraStockPercent, purchases, limits: changed.length > 0 ? limits : undefined });
+    onSave({ method, maxRank, extraStockPercent, purchases, limits: changed.length > 0 ? limits : undefined });
     onClose();
   }
   return (
@@ -71,6 +72,12 @@ export function AlternativeDialog({ alternative, plans: present, onSave, onClose
             ifEmpty="None"
             value={extraStockPercent ?? null}
             onChange={(value) => setExtra(value ?? undefined)}
+          />
+          <NumberInput
+            field={RUN_NUMBERS.maxRank}
+            ifEmpty="Any"
+            value={maxRank ?? null}
+            onChange={(value) => setMaxRank(value ?? undefined)}
           />
           {purchases && <p className="muted">With {describeChanges({ method, purchases })}, as advised.</p>}
         </div>

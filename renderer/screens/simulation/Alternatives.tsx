@@ -1,6 +1,7 @@
 import { Play, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { COMPARED_METHODS } from "../../../core/matching/algorithms.ts";
+import { COMPARED_METHODS, methodKey } from "../../../core/matching/algorithms.ts";
+import { recommendAlternative } from "../../../core/simulation/recommendation.ts";
 import { MOST_ALTERNATIVES, RUN_NUMBERS } from "../../../core/simulation/request.ts";
 import { daysTable, totalsTable } from "../../../core/simulation/results.ts";
 import type { Alternative } from "../../../core/simulation/world.ts";
@@ -37,9 +38,16 @@ export function Alternatives({ setting, alternatives, onChange }: Props): ReactN
     result: last,
   } = useKeptWork("simulate", { source: setting.source, alternatives, seed, seeds }, setting.stamp);
   const result = isForOtherInput ? undefined : last;
+  const { usual } = setting;
   const blockedBy = activity.isRunning && BUSY;
   return (
     <>
+      <Notice tone="info">
+        {result && result.outcomes.length > 1
+          ? recommendAlternative(result.outcomes).sentence
+          : "Run two or more alternatives, and this says which to choose and what it costs. The first stands for today's way."}
+      </Notice>
+      {result?.caution && <Notice tone="warning">{result.caution}</Notice>}
       <Form className="toolbar" onSend={start}>
         <Button
           icon={Plus}
@@ -53,7 +61,13 @@ export function Alternatives({ setting, alternatives, onChange }: Props): ReactN
         <Button
           look="quiet"
           blockedBy={blockedBy}
-          onClick={() => onChange(COMPARED_METHODS.map((method) => ({ method })))}
+          onClick={() =>
+            onChange(
+              [usual, ...COMPARED_METHODS.filter((own) => methodKey(own) !== methodKey(usual))].map((method) => ({
+                method,
+              })),
+            )
+          }
         >
           Every algorithm
         </Button>

@@ -1,48 +1,86 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
+import { type Assumption, fieldOf } from "../../../core/simulation/estimation/assumptions.ts";
+import { BUSY, Button } from "../../components/Button.tsx";
 import { Dialog } from "../../components/Dialog.tsx";
-import { Pending } from "../../components/states.tsx";
-import { useWork } from "../../hooks/operations.ts";
+import { Form } from "../../components/forms/Form.tsx";
+import { NumberInput } from "../../components/forms/NumberInput.tsx";
+import { ActivityStatus, Pending } from "../../components/states.tsx";
+import { useAction, useWork } from "../../hooks/operations.ts";
 import type { Setting } from "./setting.ts";
 
-export function AssumptionsDialog({
-  setting: { source, stamp },
-  onClose,
-}: {
-  setting: Setting;
-  onClose: () => void;
-}): ReactNode {
-  const { query } = useWork("simulationAssumptions", { source }, stamp);
+function Basis({ of: { basis, isThin, isSet } }: { of: Assumption }): ReactNode {
+  if (isSet) return <span className="badge accent">Set by hand</span>;
+  if (isThin)
+    return (
+      <>
+        <span className="badge warning">{basis ? "Partly a default" : "A default, until there is more history"}</span>{" "}
+        {basis}
+      </>
+    );
+  return basis ?? <span className="badge">A default</span>;
+}
+
+export function AssumptionsDialog({ setting, onClose }: { setting: Setting; onClose: () => void }): ReactNode {
+  const [stamp] = useState(setting.stamp);
+  const { query } = useWork("simulationAssumptions", { source: setting.source }, stamp);
+  const saving = useAction("saveAssumptions");
+  const [changes, setChanges] = useState<Record<string, number | null>>({});
   return (
     <Dialog
       title="What the simulation assumes"
-      subtitle="It starts from today's queues, stock and open rentals, and changes none of them."
+      subtitle="It starts from today's queues, stock and open rentals. Type a number to use your own, or empty it for the estimate."
       wide
       onClose={onClose}
     >
-      <div className="body tall flush">
-        {query.data ? (
-          <table aria-label="Assumptions">
-            <thead>
-              <tr>
-                <th>What</th>
-                <th>Value</th>
-                <th>From</th>
-              </tr>
-            </thead>
-            <tbody>
-              {query.data.map(({ what, value, basis }) => (
-                <tr key={what}>
-                  <th scope="row">{what}</th>
-                  <td>{value}</td>
-                  <td>{basis ?? <span className="badge warning">A default</span>}</td>
+      <Form onSend={() => saving.run({ changes }, onClose)}>
+        <div className="body tall flush">
+          <ActivityStatus of={saving} />
+          {query.data ? (
+            <table className="assumptions" aria-label="Assumptions">
+              <thead>
+                <tr>
+                  <th>What</th>
+                  <th>Value</th>
+                  <th>From</th>
+                  <th>Your own</th>
                 </tr>
-              ))}
-            </tbody>
-          </table>
-        ) : (
-          <Pending query={query} />
-        )}
-      </div>
+              </thead>
+              <tbody>
+                {query.data.map((own) => (
+                  <tr key={own.name}>
+                    <th scope="row">{own.what}</th>
+                    <td>{own.value}</td>
+                    <td>
+                      <Basis of={own} />
+                    </td>
+                    <td>
+                      <NumberInput
+                        layout="bare"
+                        field={{ ...fieldOf(own.name), label: own.what }}
+                        ifEmpty={String(Number(own.estimate.toFixed(2)))}
+                        value={own.isSet ? own.number : null}
+                        onChange={(number) => setChanges({ ...changes, [own.name]: number })}
+                      />
+                    </td>
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          ) : (
+            <Pending query={query} />
+          )}
+        </div>
+        <footer>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button
+            look="primary"
+            type="submit"
+            blockedBy={Object.keys(changes).length === 0 ? "Nothing has been changed." : saving.isRunning && BUSY}
+          >
+            Save
+          </Button>
+        </footer>
+      </Form>
     </Dialog>
   );
 }

@@ -1,6 +1,5 @@
 import { ShoppingCart } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { DEFAULT_METHOD } from "../../../core/matching/algorithms.ts";
 import type { Advice } from "../../../core/simulation/advice.ts";
 import { ADVICE_NUMBERS } from "../../../core/simulation/request.ts";
 import { idleTable, purchaseTable, savingsOf } from "../../../core/simulation/results.ts";
@@ -48,7 +47,7 @@ export function Buying({ setting, onCompare }: Props): ReactNode {
     unit: "discs" as "discs" | "money",
     price: 10,
     day: 0,
-    method: DEFAULT_METHOD,
+    method: setting.usual,
   });
   const { start, activity, result, isStale } = useKeptWork(
     "adviseBuying",
@@ -85,6 +84,7 @@ export function Buying({ setting, onCompare }: Props): ReactNode {
       {isStale && (
         <Notice tone="warning">This advice is for other settings or earlier data. Press Advise to update it.</Notice>
       )}
+      {result?.caution && <Notice tone="warning">{result.caution}</Notice>}
       {result ? (
         <AdviceView
           advice={result}

@@ -13,10 +13,13 @@ const SMOOTHED_DAYS = 7;
 
 const TRENDS: Record<string, { unit: string; of: (day: DayFigures) => number }> = {
   Skips: { unit: "Skips a day", of: (day) => day.skips },
+  "Empty days": { unit: "Customers with no disc", of: (day) => day.emptyDays },
   "First choices": { unit: "% of those waiting", of: (day) => 100 * day.firstChoiceRate },
   "Discs sent": { unit: "Discs a day", of: (day) => day.shipments },
   "Stock in use": { unit: "% of discs out", of: (day) => 100 * day.stockInUse },
 };
+
+const WORST = { Skips: "worstSkips", "Longest wait, days": "worstWaits" } as const;
 
 function weeklyMean({ days }: Run, at: number, of: (day: DayFigures) => number): number {
   const from = addDays(days[at].date, -SMOOTHED_DAYS);
@@ -31,19 +34,29 @@ function weeklyMean({ days }: Run, at: number, of: (day: DayFigures) => number):
 /** The paper's Figure 1, and service over time. */
 export function OutcomeCharts({ outcomes }: { outcomes: Outcome[] }): ReactNode {
   const [trend, setTrend] = useState("Skips");
+  const [worst, setWorst] = useState<keyof typeof WORST>("Skips");
   const [first] = outcomes[0].runs;
   return (
     <div className="chart-pair">
       <section className="panel chart">
         <header>
-          <h2>The 50 worst-served customers</h2>
+          <h2 className="grow">The 50 worst-served customers</h2>
+          <select
+            aria-label="Worst served by"
+            value={worst}
+            onChange={(event) => setWorst(event.target.value as keyof typeof WORST)}
+          >
+            {Object.keys(WORST).map((name) => (
+              <option key={name}>{name}</option>
+            ))}
+          </select>
         </header>
         <BandChart
           outcomes={outcomes}
           labels={first.worstSkips.map((_, place) => ordinal(place + 1))}
-          sample={(run, place) => run.worstSkips[place] ?? 0}
+          sample={(run, place) => run[WORST[worst]][place] ?? 0}
           across="Customers, from the worst served"
-          up="Skips"
+          up={worst}
         />
       </section>
       <section className="panel chart">

@@ -1,12 +1,18 @@
 import { Pencil, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { methodName } from "../../../core/matching/method-names.ts";
-import { alternativeName, describeChanges, type Outcome, worstMean } from "../../../core/simulation/results.ts";
+import {
+  alternativeName,
+  describeChanges,
+  type Outcome,
+  worstMean,
+  worstWaitMean,
+} from "../../../core/simulation/results.ts";
 import type { Run } from "../../../core/simulation/run.ts";
 import { difference, estimate, formatEstimate } from "../../../core/simulation/statistics.ts";
 import type { Alternative } from "../../../core/simulation/world.ts";
 import { Button } from "../../components/Button.tsx";
-import { SKIPS_MEANING } from "../../components/Figures.tsx";
+import { EMPTY_DAYS_MEANING, SKIPS_MEANING, WAIT_MEANING } from "../../components/Figures.tsx";
 import { LineSample } from "../../components/LineSample.tsx";
 import { strokesOf } from "./strokes.ts";
 
@@ -18,6 +24,8 @@ interface Measure {
   moreIsBetter: boolean;
   /** The measure is one of the paper's. It is shown only under Details, in a power of ten. */
   isDetail?: true;
+  /** It is shown only where it is above zero. */
+  isRare?: true;
 }
 
 const MEASURES: Measure[] = [
@@ -36,6 +44,22 @@ const MEASURES: Measure[] = [
     of: worstMean,
     places: 1,
     moreIsBetter: false,
+  },
+  { header: "Empty days", hint: EMPTY_DAYS_MEANING, of: (run) => run.emptyDays, places: 0, moreIsBetter: false },
+  {
+    header: "Worst waits, days",
+    hint: `The average longest wait of the 50 customers who wait longest. ${WAIT_MEANING}`,
+    of: worstWaitMean,
+    places: 1,
+    moreIsBetter: false,
+  },
+  {
+    header: "Days waited by choice",
+    hint: "Days with no disc because a customer takes only their top choices. They count as no wait and no skips.",
+    of: (run) => run.daysWaitedByChoice,
+    places: 0,
+    moreIsBetter: false,
+    isRare: true,
   },
   {
     header: "Val(x)",
@@ -84,7 +108,9 @@ interface Props {
 /** The paper's Table 2, with confidence intervals. */
 export function OutcomeTable({ alternatives, outcomes, showsDetails, onEdit, onRemove }: Props): ReactNode {
   const strokes = strokesOf(alternatives);
-  const measures = MEASURES.filter(({ isDetail }) => showsDetails || !isDetail);
+  const measures = MEASURES.filter(({ isDetail, isRare, of }) =>
+    isRare ? outcomes?.some(({ runs }) => runs.some((run) => of(run) > 0)) : showsDetails || !isDetail,
+  );
   const powers = measures.map(({ of, isDetail }) =>
     isDetail && outcomes ? Math.floor(Math.log10(Math.max(1, of(outcomes[0].runs[0])))) : 0,
   );

@@ -1,8 +1,10 @@
-import { Info, Pencil } from "lucide-react";
+import { Pencil } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { type Method, methodKey } from "../../../core/matching/algorithms.ts";
 import { PRESETS } from "../../../core/simulation/scenario.ts";
 import type { Alternative } from "../../../core/simulation/world.ts";
 import { Button } from "../../components/Button.tsx";
+import { Pending } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
 import { useLive } from "../../hooks/operations.ts";
 import { useKept } from "../../hooks/useKept.ts";
@@ -13,28 +15,38 @@ import { Buying } from "./Buying.tsx";
 import { ScenarioDialog } from "./ScenarioDialog.tsx";
 import type { Setting } from "./setting.ts";
 
-const FIRST_ALTERNATIVES: Alternative[] = [
-  { method: { algorithm: "fair" } },
-  { method: { algorithm: "even-skips" } },
-  { method: { algorithm: "rank-maximal" } },
-];
+const FIRST_METHODS: Method[] = [{ algorithm: "fair" }, { algorithm: "balanced" }, { algorithm: "rank-maximal" }];
 const HORIZONS = [30, 60, 90, 180, 365];
 
 export function SimulateScreen({ status }: ScreenProps): ReactNode {
+  const usual = useLive("defaultMethod", {});
+  const assumed = useLive("assumed", {});
+  if (!usual.data || !assumed.data) return <Pending query={usual.data ? assumed : usual} />;
+  return <Simulator status={status} usual={usual.data} stamp={JSON.stringify([status.revision, assumed.data])} />;
+}
+
+function Simulator({
+  status,
+  usual,
+  stamp,
+}: Pick<ScreenProps, "status"> & Pick<Setting, "usual" | "stamp">): ReactNode {
+  const others = FIRST_METHODS.filter((method) => methodKey(method) !== methodKey(usual));
+  const firstAlternatives = [usual, ...others].map((method): Alternative => ({ method }));
   const hasWarehouse = status.filled.customers && status.filled.titles;
   const [tab, setTab] = useKept<"alternatives" | "buying">("simulate tab", "alternatives");
   const [kind, setKind] = useKept("simulate source", hasWarehouse ? "warehouse" : "scenario");
   const [days, setDays] = useKept("simulate days", 90);
   const [scenario, setScenario] = useKept("scenario", PRESETS.paper);
-  const [alternatives, setAlternatives] = useKept("alternatives", FIRST_ALTERNATIVES);
+  const [alternatives, setAlternatives] = useKept("alternatives", firstAlternatives);
   const [isOpen, setOpen] = useState(false);
   const ownPlans = useLive("plans", {}).data ?? [];
   const setting: Setting =
     kind === "warehouse"
-      ? { source: { kind, date: status.today, days }, plans: ownPlans, stamp: status.revision }
+      ? { source: { kind, date: status.today, days }, plans: ownPlans, usual, stamp }
       : {
           source: { kind: "scenario", scenario },
           plans: scenario.plans.map((plan) => ({ ...plan, id: plan.name })),
+          usual,
           stamp: "",
         };
 
@@ -42,7 +54,7 @@ export function SimulateScreen({ status }: ScreenProps): ReactNode {
     setKind(next);
     // Plan limits and purchases refer to the previous source, so alternatives that have them are dropped.
     const general = alternatives.filter(({ limits, purchases }) => !limits && !purchases);
-    setAlternatives(general.length > 0 ? general : FIRST_ALTERNATIVES);
+    setAlternatives(general.length > 0 ? general : firstAlternatives);
   }
   return (
     <>
@@ -74,7 +86,7 @@ export function SimulateScreen({ status }: ScreenProps): ReactNode {
             ))}
           </select>
         )}
-        <Button icon={kind === "warehouse" ? Info : Pencil} onClick={() => setOpen(true)}>
+        <Button icon={Pencil} onClick={() => setOpen(true)}>
           {kind === "warehouse" ? "Assumptions" : "Edit the scenario"}
         </Button>
       </header>

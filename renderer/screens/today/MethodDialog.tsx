@@ -7,7 +7,7 @@ import {
   ORDERINGS,
   type Ordering,
 } from "../../../core/matching/algorithms.ts";
-import { ALGORITHM_NAMES, ORDERING_NAMES } from "../../../core/matching/method-names.ts";
+import { ALGORITHM_NAMES, inShownOrder, ORDERING_NAMES } from "../../../core/matching/method-names.ts";
 import { Button } from "../../components/Button.tsx";
 import { Dialog } from "../../components/Dialog.tsx";
 
@@ -28,7 +28,7 @@ export function MethodDialog({ present, onChoose, onClose }: Props): ReactNode {
     <Dialog title="Choose an algorithm" wide onClose={onClose}>
       <form action={submit}>
         <div className="body options">
-          {ALGORITHMS.map((algorithm) => (
+          {ALGORITHMS.toSorted(inShownOrder).map((algorithm) => (
             <label key={algorithm}>
               <input
                 type="radio"

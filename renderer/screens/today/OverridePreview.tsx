@@ -14,6 +14,7 @@ const COSTS: { label: string; of: (summary: Summary) => number; moreIsBetter: bo
   { label: "Discs", of: (summary) => summary.shipments, moreIsBetter: true },
   { label: "First choices", of: (summary) => summary.firstChoices, moreIsBetter: true },
   { label: "Get nothing", of: (summary) => summary.leftWithNothing, moreIsBetter: false },
+  { label: "Longest wait", of: (summary) => summary.longestWait?.days ?? 0, moreIsBetter: false },
   { label: "Skips", of: (summary) => summary.skips, moreIsBetter: false },
 ];
 const TONES = { better: "good", worse: "bad", level: "" };

@@ -18,6 +18,7 @@ const REASONS: Record<NothingReason, string> = {
   forbidden: "What is in stock for them is forbidden by hand",
   "out-of-stock": "Nothing on their queue is in stock",
   "went-to-others": "The copies that they want go to other customers",
+  "prefers-to-wait": "They would rather wait for a better choice",
 };
 
 const customer: Column<Line> = {
@@ -34,6 +35,14 @@ const skips: Column<Line> = {
   isNumber: true,
   isSortable: true,
   cell: (line) => line.skips,
+};
+const wait: Column<Line> = {
+  id: "wait",
+  header: "Days waited",
+  width: "8.5rem",
+  isNumber: true,
+  isSortable: true,
+  cell: (line) => line.wait || <span className="muted">–</span>,
 };
 const why: Column<Line> = {
   id: "why",
@@ -62,13 +71,14 @@ const VIEWS: Record<Outcome, { label: string; columns: Column<Line>[]; whenEmpty
         isSortable: true,
         cell: (line) => <Choice rank={line.rank ?? 0} />,
       },
+      wait,
       skips,
     ],
   },
   nothing: {
     label: "Get nothing",
     whenEmpty: "Everybody who is waiting gets a disc.",
-    columns: [customer, why, skips],
+    columns: [customer, why, wait, skips],
   },
   "empty-queue": {
     label: "Empty queues",
@@ -78,15 +88,17 @@ const VIEWS: Record<Outcome, { label: string; columns: Column<Line>[]; whenEmpty
 };
 
 const BY_CUSTOMER: Sort = { id: "customer", desc: false };
+const LONGEST_WAIT_FIRST: Sort = { id: "wait", desc: true };
 
 export function ProposalLines({ day, proposal }: ProposedDay): ReactNode {
   const [tab, setTab] = useState<Outcome | "overrides">("ships");
   const [search, setSearch] = useState("");
-  const [chosenSort, setSort] = useState(BY_CUSTOMER);
+  const [chosenSort, setSort] = useState<Sort>();
   const [openCustomer, setOpenCustomer] = useState<string>();
   const outcome = tab === "overrides" ? "ships" : tab;
   const { label, columns, whenEmpty } = VIEWS[outcome];
-  const sort = columns.some((column) => column.id === chosenSort.id) ? chosenSort : BY_CUSTOMER;
+  const usualSort = outcome === "nothing" ? LONGEST_WAIT_FIRST : BY_CUSTOMER;
+  const sort = chosenSort && columns.some((column) => column.id === chosenSort.id) ? chosenSort : usualSort;
   const source = usePages(
     "proposalLines",
     { date: day.date, outcome, search, sort: sort.id as Input<"proposalLines">["sort"], descending: sort.desc },

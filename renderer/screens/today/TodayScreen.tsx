@@ -1,7 +1,7 @@
 import { Check, PackageOpen, RefreshCw, ScanBarcode, Sparkles, Upload } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { longDate } from "../../../core/dates.ts";
-import { DEFAULT_METHOD, type Method } from "../../../core/matching/algorithms.ts";
+import type { Method } from "../../../core/matching/algorithms.ts";
 import { ALGORITHM_NAMES, methodName } from "../../../core/matching/method-names.ts";
 import { countOf } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
@@ -15,6 +15,7 @@ import { missingTables } from "../data/tables.ts";
 import { ApproveDialog } from "./ApproveDialog.tsx";
 import { DayHeader } from "./DayHeader.tsx";
 import { DayNotices } from "./DayNotices.tsx";
+import { DefaultOffer } from "./DefaultOffer.tsx";
 import { MethodDialog } from "./MethodDialog.tsx";
 import { ProposalLines } from "./ProposalLines.tsx";
 
@@ -33,7 +34,7 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
   const floorStep = toShip === 0 ? null : lastWave?.lines.shipped === 0 ? "Pick" : "Ship";
   const lastMethod = lastWave?.summary.method;
   const method =
-    proposal?.summary.method ?? (lastMethod?.algorithm === "planned" ? undefined : lastMethod) ?? DEFAULT_METHOD;
+    proposal?.summary.method ?? (lastMethod?.algorithm === "planned" ? undefined : lastMethod) ?? day.defaultMethod;
   const propose = (chosen: Method = method): void => proposing.run({ date, method: chosen });
   const blockedBy = (proposing.isRunning || discarding.isRunning) && BUSY;
   const missing = missingTables(status.filled);
@@ -111,6 +112,7 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
 
       {proposal ? (
         <>
+          <DefaultOffer adopted={proposal.summary.method} usual={day.defaultMethod} />
           <div className="toolbar">
             <MethodLine summary={proposal.summary} hasOverrides={overrides.length > 0} />
             <Button

@@ -29,6 +29,7 @@ describe.each(EXACT_METHODS)("%o", (method) => {
       meanQueue: fc.constantFrom(2, 8, 40),
       tieShare: fc.constantFrom(0, 0, 0.3, 0.9),
       maxValue: fc.constantFrom(0, 0, 10, 1e6, 2 ** 52),
+      history: fc.constantFrom(0, 20, 2000),
       seed: fc.nat(),
     });
     fc.assert(
@@ -54,6 +55,43 @@ describe.each(EXACT_METHODS)("%o", (method) => {
   test("solves an empty market", () => {
     expect(solve(marketOf({ titles: [], customers: [] }), method).matching).toHaveLength(0);
   });
+});
+
+describe.each(["even-skips", "balanced"])("%s", (algorithm) => {
+  const titles = ["A", "B"].map((id) => ({ id, copies: 1 }));
+
+  test.each([0, 40, 4000])(
+    "gives one of two discs to each of two like customers with %i recent skips",
+    (recentSkips) => {
+      const market = marketOf({
+        titles,
+        customers: [0, 1].map((id) => ({ id, slots: 2, queue: ["A", "B"], recentSkips })),
+      });
+      const { matching, certificate } = solve(market, { algorithm });
+      expect([...matching].map((entry) => entry >> 1)).toEqual([0, 1]);
+      expect(findFault(market, { algorithm }, { matching: Int32Array.of(0, 1), certificate })).not.toBeNull();
+    },
+  );
+
+  test("gives a last copy to whoever was skipped more", () => {
+    const market = marketOf({
+      titles,
+      customers: [3, 30, 9].map((recentSkips, id) => ({ id, queue: ["A"], recentSkips })),
+    });
+    expect([...solve(market, { algorithm }).matching]).toEqual([1]);
+  });
+});
+
+test("balanced gives a last copy to the longest wait, before anybody's second disc", () => {
+  const market = marketOf({
+    titles: ["A", "B"].map((id) => ({ id, copies: 1 })),
+    customers: [
+      { id: "two slots", slots: 2, queue: ["A", "B"], recentSkips: 12 },
+      { id: "short wait", queue: ["A"], waitDays: 1, recentSkips: 9 },
+      { id: "long wait", queue: ["A"], waitDays: 4, recentSkips: 4 },
+    ],
+  });
+  expect([...solve(market, { algorithm: "balanced" }).matching]).toEqual([1, 3]);
 });
 
 test("max-weight sees a difference that doubles round away", () => {
@@ -165,6 +203,10 @@ test("measures count skips as the rules define them", () => {
     waiting: 3,
     firstChoices: 1,
     leftWithNothing: 1,
+    waitingByChoice: 0,
+    emptyDays: 1,
+    waitingAgain: 0,
+    longestWait: { customer: 2, days: 1 },
     worstServed: { customer: 1, skips: 2 },
   });
 });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { addDays, monthOf } from "../../../../core/dates.ts";
 import { RECENT_DAYS } from "../../../../core/day/rules.ts";
+import { isWaiting } from "../../../../core/day/standing.ts";
 import { accountReader } from "../../../../db/catalog/accounts.ts";
 import { readRecord } from "../../../../db/catalog/export.ts";
 import { requireById } from "../../../../db/catalog/names.ts";
@@ -9,6 +10,7 @@ import { readPlans } from "../../../../db/catalog/plans.ts";
 import { readQueueRows } from "../../../../db/catalog/queues.ts";
 import { readStanding } from "../../../../db/day/day-facts.ts";
 import { readRecordedCustomer } from "../../../../db/day/day-records.ts";
+import { isEmptyDay, readWaits } from "../../../../db/day/waits.ts";
 import { countWaitingToLeave, pageOfRentals } from "../../../../db/floor/rentals.ts";
 import { shipmentsOfCustomer } from "../../../../db/floor/shipments.ts";
 import { pageOfWaves } from "../../../../db/floor/waves.ts";
@@ -33,6 +35,7 @@ export const customer = operation("read", z.object({ date: dateInput, customer: 
     queue: standing.queue.map((title, i) => ({ ...title, ...rows[i] })),
     waitingToLeave: countWaitingToLeave(db, key, monthOf(date)),
     recentSkips: skipsWithin(db, key, { from: addDays(date, -RECENT_DAYS), to: date }),
+    wait: (isWaiting(standing) && readWaits(db, date, date, key).get(key)) || null,
     fields: { ...readRecord(db, "customers", customer) },
   };
 });
@@ -51,6 +54,7 @@ export const customerWaves = operation("read", z.object({ customer: id, ...pageI
     isCancelled,
     account: readRecordedCustomer(db, { date, revision }, key)?.account ?? null,
     skips: skipsOf(db, key, date, number),
+    isEmptyDay: !isCancelled && isEmptyDay(db, date, key),
     discs: shipmentsOfCustomer(db, wave, key)
       .filter((line) => line.state !== "dropped")
       .map(({ titleName: name, rank, state }) => ({ name, rank, hasLeft: state === "shipped" })),

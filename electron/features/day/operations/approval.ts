@@ -3,12 +3,14 @@ import { addDays, earlierOf, longDate } from "../../../../core/dates.ts";
 import { methodName } from "../../../../core/matching/method-names.ts";
 import { Refusal } from "../../../../core/refusal.ts";
 import { countOf } from "../../../../core/text.ts";
+import { whyNoPost } from "../../../../db/catalog/settings.ts";
 import { recordWave } from "../../../../db/day/approval.ts";
 import { dropUnusedDayRecords } from "../../../../db/day/day-records.ts";
 import { deleteOverrides } from "../../../../db/day/overrides.ts";
 import { replacePlannedLines } from "../../../../db/day/planned-lines.ts";
 import { deleteProposals, findProposal, proposedDiscs } from "../../../../db/day/proposals.ts";
 import { clearSolverCache } from "../../../../db/day/solver-cache.ts";
+import { recordShippingDay } from "../../../../db/day/waits.ts";
 import { RentalStore } from "../../../../db/rentals/store.ts";
 import { readRevision } from "../../../../db/storage/revision.ts";
 import { dateInput } from "../../../runtime/inputs.ts";
@@ -45,6 +47,7 @@ export const approve = operation(
       waiting === 0
         ? null
         : recordWave(db, new RentalStore(context), { ...proposal, summary, approvedOn }, recorded, reportShare);
+    if (!whyNoPost(db, date)) recordShippingDay(db, date, wave);
     deleteOverrides(
       db,
       overrides.filter((override) => override.kind === "pin"),

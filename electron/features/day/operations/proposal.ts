@@ -2,8 +2,8 @@ import { z } from "zod";
 import { longDate } from "../../../../core/dates.ts";
 import { OUTCOMES } from "../../../../core/day/lines.ts";
 import { describeOverride } from "../../../../core/day/overrides.ts";
-import { DEFAULT_METHOD } from "../../../../core/matching/algorithms.ts";
 import { Refusal } from "../../../../core/refusal.ts";
+import { readDefaultMethod } from "../../../../db/catalog/settings.ts";
 import { dropUnusedDayRecords } from "../../../../db/day/day-records.ts";
 import { LINE_SORTS, pageOfLines } from "../../../../db/day/proposal-pages.ts";
 import { deleteProposals, findProposal } from "../../../../db/day/proposals.ts";
@@ -25,6 +25,7 @@ export const day = operation("read", z.object({ date: dateInput }), ({ db, today
     proposal: proposal
       ? { version: proposal.version, summary: proposal.summary, isStale: proposal.revision !== readRevision(db) }
       : null,
+    defaultMethod: readDefaultMethod(db),
     overrides: overrides.map((override) => ({ ...override, description: describeOverride(override) })),
     waves: wavesOf(db, date),
     unshippedBefore: openWaves(db).filter((wave) => wave.date < date),
@@ -41,12 +42,12 @@ export const propose = operation(
   "solve",
   z.object({
     date: dateInput,
-    method: methodInput.default(DEFAULT_METHOD),
+    method: methodInput.optional(),
     withAssignments: z.boolean().default(false),
   }),
   (context, { date, method, withAssignments }) =>
     draftProposal(context, date, withAssignments, () => ({
-      method,
+      method: method ?? readDefaultMethod(context.db),
       describe: (summary) => [[describeProposal(date, summary)]],
     })),
 );

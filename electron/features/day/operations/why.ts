@@ -1,13 +1,16 @@
 import { z } from "zod";
 import { longDate } from "../../../../core/dates.ts";
 import { seriesKey } from "../../../../core/day/rules.ts";
-import { type CustomerOfDay, explain } from "../../../../core/day/why.ts";
+import { type CustomerOfDay, explain, type TitleOfDay } from "../../../../core/day/why.ts";
+import { weighsHistory } from "../../../../core/matching/algorithms.ts";
 import { Refusal } from "../../../../core/refusal.ts";
 import { type Named, requireById } from "../../../../db/catalog/names.ts";
 import { titleReader } from "../../../../db/catalog/pages.ts";
+import { whyNoPost } from "../../../../db/catalog/settings.ts";
 import { type RecordName, readRecordedCustomer } from "../../../../db/day/day-records.ts";
 import { findProposal, proposedDiscs } from "../../../../db/day/proposals.ts";
 import { takersOf } from "../../../../db/day/takers.ts";
+import { isCountedDay } from "../../../../db/day/waits.ts";
 import { shipmentsOfCustomer } from "../../../../db/floor/shipments.ts";
 import { requireWave, wavesOf } from "../../../../db/floor/waves.ts";
 import type { Db } from "../../../../db/storage/connection.ts";
@@ -30,9 +33,16 @@ function explainDecision(db: Db, decision: Decision, customer: Named): ReturnTyp
     return {
       headline: `${customer.name} was not a customer yet when this was proposed.`,
       slots: "",
+      wait: "",
       fairness: "",
       titles: [],
     };
+  }
+  function takersWithService(title: number): ReturnType<TitleOfDay["takers"]> {
+    const takers = takersOf(db, decision.kind, decision.key, title);
+    if (!weighsHistory(summary.method.algorithm)) return takers;
+    const last = takers.last.map((own) => ({ ...own, service: readRecordedCustomer(db, decision, own.key)?.service }));
+    return { ...takers, last };
   }
   const readTitle = titleReader(db);
   const titles = recorded.queue.map((entry) => ({ ...readTitle(entry.title), ...entry }));
@@ -47,7 +57,7 @@ function explainDecision(db: Db, decision: Decision, customer: Named): ReturnTyp
       stock,
       firstDisc: earlier.length > 0 ? Math.min(...earlier) : null,
       isGiven: decision.given.includes(title),
-      takers: () => takersOf(db, decision.kind, decision.key, title),
+      takers: () => takersWithService(title),
     };
   });
   const overrides = decision.overrides.filter(({ customerId }) => customerId === customer.id);
@@ -55,6 +65,7 @@ function explainDecision(db: Db, decision: Decision, customer: Named): ReturnTyp
     ...recorded,
     date,
     summary,
+    isShippingDay: decision.kind === "wave" ? isCountedDay(db, date) : whyNoPost(db, date) === null,
     name: customer.name,
     planName: recorded.account.plan.name,
     queue,

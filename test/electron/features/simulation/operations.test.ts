@@ -17,7 +17,7 @@ function estimateOf(desk, date = MONDAY) {
   return estimateWorld(history, 1);
 }
 
-test.each(["fair", "even-skips"])(
+test.each(["fair", "even-skips", "balanced"])(
   "with nobody coming or going, a simulated day by %s is the real proposal",
   async (algorithm) => {
     const desk = await demoWarehouse();
@@ -72,7 +72,9 @@ test("where history is thin the defaults are stated, and the catalog is never ch
     source,
     alternatives: [{ ...FAIR, extraStockPercent: 100 }],
   });
-  expect(assumptions).toContainEqual({ what: "A disc is kept, on “One at a time”", value: "12.0 days", basis: null });
+  expect(assumptions).toContainEqual(
+    expect.objectContaining({ what: "A disc is kept, on “One at a time”", value: "12.0 days", basis: null }),
+  );
   expect(outcomes[0].runs[0].days[0].shipments).toBeGreaterThanOrEqual(4);
   await desk.call("adviseBuying", { source, ...FAIR, unit: "discs", budget: 2 });
   expect([await desk.snapshot(), await desk.audit()]).toEqual([before, log]);
