@@ -36,9 +36,17 @@ export function weekday(date: IsoDate): number {
   return new Date(date).getUTCDay();
 }
 
-/** Bounds, both included, between which every date of the same month sorts. */
-export function monthOf(date: IsoDate): { from: string; to: string } {
-  return { from: `${date.slice(0, 8)}01`, to: `${date.slice(0, 8)}31` };
+/** The first day of a month that is given by its `monthNumber`. In a month with no such day, it is the last. */
+function billingDate(month: number, billingDay: number): IsoDate {
+  const first = Date.UTC(Math.floor(month / 12), month % 12, 1);
+  const length = (Date.UTC(Math.floor(month / 12), (month % 12) + 1, 1) - first) / DAY_MS;
+  return new Date(first + (Math.min(billingDay, length) - 1) * DAY_MS).toISOString().slice(0, 10);
+}
+
+/** The first and the last day of a customer's month. */
+export function monthOf(date: IsoDate, billingDay = 1): { from: IsoDate; to: IsoDate } {
+  const month = monthNumber(date, billingDay);
+  return { from: billingDate(month, billingDay), to: addDays(billingDate(month + 1, billingDay), -1) };
 }
 
 /** As in "Monday 2 March 2026". */
@@ -65,7 +73,8 @@ export function dayAndMonth(date: IsoDate): string {
 export const laterOf = (a: IsoDate, b: IsoDate): IsoDate => (a > b ? a : b);
 export const earlierOf = (a: IsoDate, b: IsoDate): IsoDate => (a < b ? a : b);
 
-/** Consecutive months have consecutive numbers. */
-export function monthNumber(date: IsoDate): number {
-  return 12 * Number(date.slice(0, 4)) + Number(date.slice(5, 7));
+/** A customer's consecutive months have consecutive numbers. */
+export function monthNumber(date: IsoDate, billingDay = 1): number {
+  const month = 12 * Number(date.slice(0, 4)) + Number(date.slice(5, 7)) - 1;
+  return billingDay > 1 && date < billingDate(month, billingDay) ? month - 1 : month;
 }

@@ -7,6 +7,7 @@ import { importFeature } from "./features/import/index.ts";
 import { planningFeature } from "./features/planning/index.ts";
 import { reportsFeature } from "./features/reports/index.ts";
 import { simulationFeature } from "./features/simulation/index.ts";
+import { stocktakeFeature } from "./features/stocktake/index.ts";
 import { mergeOperations } from "./runtime/feature.ts";
 
 /** The features are in the order in which `--help` lists their commands. */
@@ -16,6 +17,7 @@ export const FEATURES = [
   demoFeature,
   dayFeature,
   floorFeature,
+  stocktakeFeature,
   reportsFeature,
   simulationFeature,
   planningFeature,

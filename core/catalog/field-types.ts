@@ -94,3 +94,28 @@ export const copyStatus = choice(
   })),
   "shelf, reserved, out, missing, damaged or retired",
 );
+
+const FORMAT_WORDS = {
+  DVD: ["dvd", "dvd-video"],
+  "Blu-ray": ["blu-ray", "bluray", "blu ray", "blu-ray disc", "bd"],
+  "4K": ["4k", "uhd", "4k uhd", "4k ultra hd", "ultra hd", "4k blu-ray", "ultra hd blu-ray"],
+};
+export const DISC_FORMATS = Object.keys(FORMAT_WORDS);
+
+export const discFormat = choice(
+  Object.entries(FORMAT_WORDS).map(([value, words]) => ({ value, label: value, words })),
+  "DVD, Blu-ray or 4K",
+);
+discFormat.choices?.unshift(["", "Not given"]);
+
+/** Stored in one order, as in "DVD, 4K". */
+export const discFormats: FieldType = {
+  input: "text",
+  read(cell, dateOrder) {
+    if (/^(all|any)$/i.test(cell)) return null;
+    const listed = cell
+      .split(/[,;|/+&]| and |(?<=dvd|ray) (?!disc)/i)
+      .flatMap((word) => (word.trim() ? discFormat.read(word.trim(), dateOrder) : []));
+    return DISC_FORMATS.filter((format) => listed.includes(format)).join(", ") || null;
+  },
+};

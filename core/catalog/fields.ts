@@ -7,6 +7,8 @@ import {
   copyStatus,
   date,
   decimal,
+  discFormat,
+  discFormats,
   type FieldType,
   id,
   text,
@@ -95,6 +97,12 @@ const TABLES = {
       exported: "if-used",
       hint: "For advice on what to buy.",
     }),
+    format: optional("Format", discFormat, { otherNames: ["disc_format"] }),
+    held_back: optional("Copies to hold back", wholeNumber(0, 100_000), {
+      ifEmpty: 0,
+      exported: "if-used",
+      hint: "So many always stay on the shelf.",
+    }),
   },
   copies: {
     barcode: required("Barcode", id, { otherNames: [...BARCODE, "id"] }),
@@ -123,8 +131,16 @@ const TABLES = {
     plan_id: optional("Plan", id, { otherNames: ["plan"] }),
     active: optional("Account", yesOrNo("Open", "Closed"), { otherNames: ["is_active"], ifEmpty: 1 }),
     paused_until: optional("Paused until", date, { exported: "if-used", hint: "Discs go out again from this day." }),
+    phone: optional("Phone", text, { otherNames: ["phone_number", "telephone", "mobile"], isSearched: true }),
+    notes: optional("Notes", text, { otherNames: ["note"], isWide: true }),
+    billing_day: optional("Billing day", wholeNumber(1, 31), { hint: "Their month starts on it. Empty for the 1st." }),
+    formats: optional("Formats that they can play", discFormats, { hint: "Of DVD, Blu-ray and 4K. Empty for all." }),
     max_rank: optional("Lowest choice to send", wholeNumber(1, 100_000), {
       hint: "With 3, they wait for one of their top three. Empty for any.",
+    }),
+    paused_from: optional("Paused from", date, {
+      exported: "if-used",
+      hint: "The first day with no discs. Empty for now.",
     }),
   },
   queues: {
@@ -151,6 +167,10 @@ const TABLES = {
     }),
     lost: optional("Lost", yesOrNo(), { ifEmpty: 0, exported: "if-used" }),
   },
+  holidays: {
+    date: required("Date", date, { otherNames: ["day", "holiday_date", "start_date"] }),
+    name: optional("Name", text, { otherNames: ["holiday", "holiday_name", "title", "description", "subject"] }),
+  },
 } satisfies Record<string, Record<string, Declared>>;
 
 export type TableKind = keyof typeof TABLES;
@@ -171,9 +191,20 @@ export const RECORD_IDS = {
   titles: "title_id",
   customers: "customer_id",
   copies: "barcode",
+  holidays: "date",
 } as const satisfies { [Kind in TableKind]?: FieldName<Kind> };
 
 export type RecordKind = keyof typeof RECORD_IDS;
+
+export const RECORD_KINDS = Object.keys(RECORD_IDS) as [RecordKind, ...RecordKind[]];
+
+export const RECORD_NOUNS: Record<RecordKind, string> = {
+  plans: "plan",
+  titles: "title",
+  customers: "customer",
+  copies: "copy",
+  holidays: "holiday",
+};
 
 /** In the order in which they are written. */
 export const ADDRESS_FIELDS = [

@@ -31,7 +31,7 @@ export function allocate(
   { known, checkpoint }: AllocateOptions = {},
 ): Allocation {
   const start = known && beginsWith(overrides, known.overrides) ? known : undefined;
-  let solution = start?.solution ?? solve(day.market, method, { checkpoint });
+  let solution = start?.solution ?? solve(restrict(day, []).market, method, { checkpoint });
   for (let taken = start?.overrides.length ?? 0; taken < overrides.length; taken++) {
     solution = solve(restrict(day, overrides.slice(0, taken + 1)).market, method, { earlier: solution, checkpoint });
   }

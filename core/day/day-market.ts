@@ -6,6 +6,8 @@ export interface DayMarket {
   market: Market;
   customerKeys: Int32Array;
   titleKeys: Int32Array;
+  /** The entries that are owed as replacements, from the oldest report on. */
+  owed?: number[];
 }
 
 export interface StockedTitle extends TitleFacts {

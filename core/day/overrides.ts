@@ -1,5 +1,5 @@
 import type { IsoDate } from "../dates.ts";
-import type { Market } from "../matching/market.ts";
+import { canShip, type Market, ownerOf } from "../matching/market.ts";
 import { countOf } from "../text.ts";
 import { type DayMarket, findCustomer, findEntry } from "./day-market.ts";
 import { HOLD_PHRASES, noSlotPhrase, type Standing } from "./standing.ts";
@@ -50,11 +50,17 @@ export function obstacleTo(
   if (own.some((other) => other.kind === "forbid" && other.title === title)) {
     return `${what} is forbidden for ${who}. Undo that first.`;
   }
-  if (queued.onShelf === 0) return `No copy of ${what} is on the shelf.`;
+  if (queued.onShelf === 0)
+    return `No copy of ${what} is on the shelf${queued.heldBack ? ", apart from any that are held back" : ""}.`;
   if (pins.length >= standing.slots) {
     return `${who} has ${countOf(standing.slots, "open slot")}, already taken by a pin. Undo a pin first.`;
   }
-  if (others.filter((other) => other.kind === "pin" && other.title === title).length >= queued.onShelf) {
+  const pinnedFor = others.filter((other) => other.kind === "pin" && other.title === title).map((pin) => pin.customer);
+  const owedTo = queued.owedTo?.includes(override.customer) ? [] : (queued.owedTo ?? []);
+  if (owedTo.length > 0 && new Set([...pinnedFor, ...owedTo]).size >= queued.onShelf) {
+    return `The last copy of ${what} on the shelf is owed to somebody else, as a replacement.`;
+  }
+  if (pinnedFor.length >= queued.onShelf) {
     return `Every copy of ${what} on the shelf is pinned for somebody else. Undo a pin first.`;
   }
   return null;
@@ -66,26 +72,36 @@ export interface Restricted {
   pinned: number[];
 }
 
-/** Every override must already have passed `obstacleTo`. */
+/**
+ * Every override must already have passed `obstacleTo`. Replacements then take what they can, before anything is
+ * solved. So only what staff decide for the same customer comes before one.
+ */
 export function restrict(day: DayMarket, overrides: Override[]): Restricted {
-  if (overrides.length === 0) return { market: day.market, pinned: [] };
+  const { owed = [] } = day;
+  if (overrides.length + owed.length === 0) return { market: day.market, pinned: [] };
   const { copies, slots, entryTitle } = day.market;
   const entryClosed = new Uint8Array(entryTitle.length);
   const isServed = day.market.isServed?.slice() ?? new Uint8Array(slots.length);
   const market = { ...day.market, copies: copies.slice(), slots: slots.slice(), entryClosed, isServed };
   const pinned: number[] = [];
+  function pin(customer: number, entry: number): void {
+    pinned.push(entry);
+    entryClosed[entry] = isServed[customer] = 1;
+    market.slots[customer]--;
+    market.copies[entryTitle[entry]]--;
+  }
   for (const { kind, customer: key, title } of overrides) {
     const customer = findCustomer(day, key);
     if (customer < 0) continue;
     if (kind === "skip") market.slots[customer] = 0;
     const entry = title === null ? -1 : findEntry(day, customer, title);
     if (entry < 0) continue;
-    entryClosed[entry] = 1;
-    if (kind !== "pin") continue;
-    pinned.push(entry);
-    isServed[customer] = 1;
-    market.slots[customer]--;
-    market.copies[entryTitle[entry]]--;
+    if (kind === "pin") pin(customer, entry);
+    else entryClosed[entry] = 1;
+  }
+  for (const entry of owed) {
+    const customer = ownerOf(market, entry);
+    if (market.slots[customer] > 0 && canShip(market, entry)) pin(customer, entry);
   }
   return { market, pinned };
 }

@@ -16,6 +16,8 @@ export interface Account extends Preferences {
   active: boolean;
   /** The first day on which discs go out again. */
   pausedUntil: IsoDate | null;
+  /** The first day of that pause, if it does not begin at once. */
+  pausedFrom?: IsoDate | null;
   /** Approved discs count as out. */
   discsOut: number;
   shippedThisMonth: number;
@@ -23,10 +25,17 @@ export interface Account extends Preferences {
 
 export type NoSlotReason = "closed" | "paused" | "all-out" | "allowance-used";
 
+export function isPaused(
+  { pausedFrom, pausedUntil }: Pick<Account, "pausedFrom" | "pausedUntil">,
+  date: IsoDate,
+): boolean {
+  return pausedUntil !== null && date < pausedUntil && date >= (pausedFrom ?? "");
+}
+
 export function whyNoSlot(account: Account, date: IsoDate): NoSlotReason | null {
-  const { plan, active, pausedUntil, discsOut, shippedThisMonth } = account;
+  const { plan, active, discsOut, shippedThisMonth } = account;
   if (!active) return "closed";
-  if (pausedUntil !== null && date < pausedUntil) return "paused";
+  if (isPaused(account, date)) return "paused";
   if (discsOut >= plan.maxOut) return "all-out";
   return shippedThisMonth >= (plan.maxPerMonth ?? Infinity) ? "allowance-used" : null;
 }
@@ -47,6 +56,7 @@ export interface TitleFacts {
   /** As `seriesKey` gives it. */
   series: string | null;
   discNumber: number | null;
+  format?: string | null;
 }
 
 export interface QueueEntry {
@@ -59,26 +69,35 @@ export interface QueueEntry {
 }
 
 /** Why a queued title cannot be sent on a day, whatever is in stock. */
-export type Hold = "unreleased" | "earlier-disc" | "already-sent" | "has-out" | "below-max-rank";
+export type Hold = "unreleased" | "earlier-disc" | "already-sent" | "has-out" | "below-max-rank" | "wrong-format";
 
 /** What a customer is willing to be sent. */
 export interface Preferences {
   /** They would rather wait than get a title below this rank. Null for any rank. */
   maxRank: number | null;
+  /** Those that they can play, as in "DVD, 4K". Without any, they can play all. */
+  formats?: string | null;
+}
+
+/** A title with no format plays anywhere. */
+export function canPlay({ formats }: Pick<Preferences, "formats">, { format }: Pick<TitleFacts, "format">): boolean {
+  return !formats || !format || formats.includes(format);
 }
 
 /** The rank of each entry of a queue that is in order of position, or why it holds none. */
 export function rankQueue(
   queue: QueueEntry[],
   date: IsoDate,
-  { maxRank }: Preferences = { maxRank: null },
+  preferences: Preferences = { maxRank: null },
 ): (number | Hold)[] {
-  const firstDiscs = firstQueuedDiscs(queue);
+  const { maxRank } = preferences;
+  const firstDiscs = firstQueuedDiscs(queue, preferences);
   let rank = 0;
   let rankedPosition = Number.NaN;
   return queue.map(({ title, position, alreadySent, isOut }) => {
     if (alreadySent) return "already-sent";
     if (isOut) return "has-out";
+    if (!canPlay(preferences, title)) return "wrong-format";
     if (title.releaseDate !== null && title.releaseDate > date) return "unreleased";
     if (title.series !== null && (title.discNumber ?? 0) > (firstDiscs?.get(title.series) ?? Infinity)) {
       return "earlier-disc";
@@ -89,11 +108,11 @@ export function rankQueue(
   });
 }
 
-/** A disc that was already sent never leaves the queue by itself, so it does not block later discs. */
-function firstQueuedDiscs(queue: QueueEntry[]): Map<string, number> | undefined {
+/** A disc that was already sent, or cannot be played, never leaves the queue by itself, so it does not block later discs. */
+function firstQueuedDiscs(queue: QueueEntry[], preferences: Preferences): Map<string, number> | undefined {
   let first: Map<string, number> | undefined;
   for (const { title, alreadySent } of queue) {
-    if (alreadySent || title.series === null || title.discNumber === null) continue;
+    if (alreadySent || title.series === null || title.discNumber === null || !canPlay(preferences, title)) continue;
     first ??= new Map();
     first.set(title.series, Math.min(title.discNumber, first.get(title.series) ?? Infinity));
   }

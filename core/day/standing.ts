@@ -7,7 +7,11 @@ export interface QueuedTitle {
   id: string;
   name: string;
   rank: number | Hold;
+  /** Without the copies that are held back. */
   onShelf: number;
+  heldBack?: number;
+  /** The keys of the customers who can be sent it that day, and are owed it as a replacement. */
+  owedTo?: number[];
 }
 
 /** One customer's account, open slots and ranked queue on one day. */
@@ -27,6 +31,7 @@ export const HOLD_PHRASES: Record<Hold, string> = {
   "earlier-disc": "waits for an earlier disc of its series",
   "already-sent": "has been sent to them before",
   "has-out": "is out with them now",
+  "wrong-format": "is in a format that they cannot play",
   "below-max-rank": "is below the lowest choice that they accept",
 };
 

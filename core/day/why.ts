@@ -14,6 +14,7 @@ export interface Taker {
   name: string;
   rank: number;
   pinned: number;
+  isOwed?: boolean;
   /** Absent unless the algorithm weighed it. */
   service?: RecentService | null;
 }
@@ -27,6 +28,10 @@ export interface TitleOfDay {
   /** The first disc of its series on the queue. */
   firstDisc: number | null;
   isGiven: boolean;
+  /** They are owed it as a replacement. */
+  isOwed?: boolean;
+  /** Some copies of it are held back. */
+  isHeldBack?: boolean;
   /** How many other customers got the title, and those of them who ranked it lowest. */
   takers(): { count: number; last: Taker[] };
 }
@@ -48,7 +53,15 @@ export interface CustomerOfDay {
 }
 
 export type Cause =
-  Hold | OverrideKind | "given" | "out-of-stock" | "went-to-others" | "slots-pinned" | "further-down" | "as-good";
+  | Hold
+  | OverrideKind
+  | "given"
+  | "replacement"
+  | "out-of-stock"
+  | "went-to-others"
+  | "slots-pinned"
+  | "further-down"
+  | "as-good";
 
 export interface TitleReason extends Pick<TitleOfDay, "id" | "name" | "rank" | "isGiven"> {
   cause: Cause;
@@ -72,8 +85,8 @@ const listOf = (items: string[]): string => new Intl.ListFormat("en-GB").format(
 export function explain(customer: CustomerOfDay): Explanation {
   const given = customer.queue.filter((title) => title.isGiven);
   const isFull = given.length >= openSlots(customer.account, customer.date);
-  const isPinned = ({ id }: TitleOfDay): boolean =>
-    customer.overrides.some(({ kind, titleId }) => kind === "pin" && titleId === id);
+  const isPinned = ({ id, isOwed }: TitleOfDay): boolean =>
+    isOwed === true || customer.overrides.some(({ kind, titleId }) => kind === "pin" && titleId === id);
   const fill: Fill = {
     worstRank: isFull ? Number(given.at(-1)?.rank) : Infinity,
     worstFreeRank: isFull ? Number(given.findLast((title) => !isPinned(title))?.rank ?? 0) : Infinity,
@@ -96,14 +109,20 @@ interface Fill {
   worstFreeRank: number;
 }
 
-function reasonFor(title: TitleOfDay, { overrides, summary, account }: CustomerOfDay, fill: Fill): [Cause, string] {
+function reasonFor(
+  title: TitleOfDay,
+  { overrides, summary, account, queue }: CustomerOfDay,
+  fill: Fill,
+): [Cause, string] {
   const { rank, stock } = title;
   const own = overrides.find(({ titleId }) => titleId === title.id);
+  if (title.isGiven && title.isOwed) return ["replacement", "Goes first, in place of a disc that they reported."];
   if (title.isGiven)
     return own?.kind === "pin" ? ["pin", `Pinned by hand${because(own.reason)}`] : ["given", "Gets it."];
   if (rank === "unreleased") return [rank, "Not released yet."];
   if (rank === "already-sent") return [rank, "Sent before, and not marked “send again”."];
   if (rank === "has-out") return [rank, "They have a copy of it out."];
+  if (rank === "wrong-format") return [rank, "In a format that they cannot play."];
   if (rank === "below-max-rank") return [rank, `They would rather wait for ${topChoices(account)}.`];
   if (rank === "earlier-disc") {
     return [rank, `Waiting for ${title.firstDisc === null ? "an earlier disc" : `disc ${title.firstDisc}`}.`];
@@ -111,9 +130,16 @@ function reasonFor(title: TitleOfDay, { overrides, summary, account }: CustomerO
   if (own?.kind === "forbid") return ["forbid", `Forbidden by hand${because(own.reason)}`];
   if (overrides.some(({ kind }) => kind === "skip")) return ["skip", "The customer is skipped by hand."];
   if (rank > fill.worstRank) return ["further-down", "Further down than what they get."];
-  if (stock === 0) return ["out-of-stock", "None in stock."];
+  if (stock === 0)
+    return ["out-of-stock", title.isHeldBack ? "None in stock, apart from any that are held back." : "None in stock."];
   if (rank === fill.worstRank) return ["as-good", "Tied with a title that they get."];
-  if (rank >= fill.worstFreeRank) return ["slots-pinned", "Its slot went to a pinned title."];
+  if (rank >= fill.worstFreeRank)
+    return [
+      "slots-pinned",
+      queue.some((other) => other.isGiven && other.isOwed)
+        ? "Its slot went to a replacement."
+        : "Its slot went to a pinned title.",
+    ];
   const { count, last } = title.takers();
   if (count < stock && summary.method.algorithm === "planned")
     return ["as-good", "In stock, but the plan gave their slot to another title."];
@@ -128,8 +154,9 @@ function reasonFor(title: TitleOfDay, { overrides, summary, account }: CustomerO
   return ["went-to-others", `${count === 1 ? "The only copy" : `The ${count} copies`} on the shelf went to ${takers}.`];
 }
 
-function describeTaker({ name, rank, pinned, service }: Taker, { algorithm }: Method): string {
+function describeTaker({ name, rank, pinned, isOwed, service }: Taker, { algorithm }: Method): string {
   if (pinned) return `${name} (pinned by hand)`;
+  if (isOwed) return `${name} (as a replacement)`;
   const claims = [
     algorithm === "balanced" && service?.waitDays && `a wait of ${countOf(service.waitDays, "day")}`,
     service?.recentSkips && countOf(service.recentSkips, "recent skip"),

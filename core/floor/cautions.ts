@@ -11,6 +11,7 @@ export interface CautionFacts {
   hasTitleOut: number;
   exceedsMaxOut: number;
   exceedsAllowance: number;
+  cannotPlay: number;
   lacksAddress: number;
   hasOldLabel: number;
 }
@@ -25,6 +26,7 @@ export function describeCautions(facts: CautionFacts): string {
       : pausedUntil && `The customer is paused until ${longDate(pausedUntil)}.`,
     releaseDate && `The title is not released until ${longDate(releaseDate)}.`,
     waitsForEarlierDisc && "An earlier disc of its series is on their queue.",
+    facts.cannotPlay && "It is in a format that they cannot play.",
     hasTitleOut && "They have another copy of it out.",
     facts.exceedsMaxOut && "With it they would have more discs out than their plan allows.",
     facts.exceedsAllowance && "They have used the allowance of the month in which it would leave.",

@@ -3,7 +3,7 @@
 import { type IsoDate, longDate } from "../dates.ts";
 import type { Decision, Refused, RentalEvent } from "../rentals/events.ts";
 import type { Circumstances, CopyState, ListLine } from "../rentals/state.ts";
-import { endOf, isUnfit, openRental, standingLoss } from "../rentals/state.ts";
+import { endOf, isUnfit, openRental, PROBLEM_PHRASES, standingLoss } from "../rentals/state.ts";
 import { transition } from "../rentals/transition.ts";
 import { asSentence } from "../text.ts";
 
@@ -19,12 +19,16 @@ export function describeWaiting(waiting: number): string {
 export const SCAN_MODES = ["ship", "return"] as const;
 export type ScanMode = (typeof SCAN_MODES)[number];
 
-/** The first four change something. */
+/** At the returns desk, this marks the disc that was scanned before it as damaged. */
+export const DAMAGED_COMMAND = "CMD-DAMAGED";
+
+/** The first five change something. */
 export type ScanOutcome =
   | "shipped"
   | "swapped"
   | "returned"
   | "found"
+  | "damaged"
   | "label"
   | "wrong-disc"
   | "duplicate"
@@ -68,6 +72,7 @@ export function judgeScan(mode: ScanMode, copy: ScannedCopy, on: IsoDate, circum
       : { outcome: "still-out", message: `The records have it sent to ${whereabouts}` };
   }
   if (isUnfit(state.status)) return unfit(copy);
+  if (standingLoss(state)?.problem) return judgeReturn(copy, transition(state, { kind: "find", on }, circumstances));
   if (otherLine) return judgeSwap(copy, otherLine, on, circumstances);
   if (isAstray(state)) return judgeReturn(copy, transition(state, { kind: "find", on }, circumstances));
   return { outcome: "not-listed", message: `No open pick list has this title. ${whereToPut(copy)}` };
@@ -100,6 +105,11 @@ function judgeReturn(copy: ScannedCopy, result: Decision): Judgement {
   const { state, customerName } = copy;
   const isOut = openRental(state) !== undefined;
   if ("next" in result) {
+    const problem = standingLoss(state)?.problem;
+    if (problem && !isOut) {
+      const message = `Set it aside. ${customerName} reported it as ${PROBLEM_PHRASES[problem.kind]} on ${longDate(problem.reportedOn)}.`;
+      return { outcome: problem.kind === "never-arrived" ? "found" : "returned", message };
+    }
     if (isOut) return { outcome: "returned", message: `${whereToPut(copy)} From ${customerName}.` };
     if (isAstray(state)) return { outcome: "found", message: `${whereToPut(copy)} ${describeFind(copy)}` };
     return { outcome: "returned", message: `It was out, but no rental says with whom. ${whereToPut(copy)}` };

@@ -19,12 +19,13 @@ export const BALANCED = {
   /** Every skip costs this. It divides by 1, 2 and 3 slots. */
   anySkip: 6,
   /** Skips that add up to the typical skips cost this much more each. The cost grows with the eighth power. */
-  typicalSkip: 25,
+  typicalSkip: 32,
   /** An empty slot tends to stay empty, so its skips are counted for this many days. */
   emptySlotDays: 3,
-  anyDisc: 3000,
-  firstDisc: 30_000,
+  /** These two are multiplied by the typical skips, so that a disc keeps its weight when skips are many. */
+  anyDisc: 120,
+  firstDisc: 2500,
   /** This multiplies the fourth power of the wait. */
-  wait: 500,
+  wait: 2000,
   longestWait: 365,
 };

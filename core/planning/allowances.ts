@@ -7,6 +7,7 @@ export interface MonthlyLimits {
   start: IsoDate;
   /** By customer. Infinity for no limit. */
   perMonth: Float64Array;
+  billingDay: Uint8Array;
   /** By month, from that of the first day, and by customer: the discs that are already sent or approved. */
   sent: Int32Array[];
 }
@@ -18,7 +19,8 @@ export type PlanMarket = Market & { monthlyLimits?: MonthlyLimits };
 export class Allowances {
   private readonly market: PlanMarket;
   private readonly used: Int32Array[];
-  private readonly months: number[] = [];
+  /** By billing day, and then by day. */
+  private readonly months: number[][] = [];
 
   constructor(market: PlanMarket) {
     this.market = market;
@@ -26,10 +28,14 @@ export class Allowances {
   }
 
   /** The customer's month that a day falls in, from 0. */
-  monthOf(day: number): number {
-    const start = this.market.monthlyLimits?.start;
-    if (start) this.months[day] ??= monthNumber(addDays(start, day)) - monthNumber(start);
-    return this.months[day] ?? 0;
+  monthOf(customer: number, day: number): number {
+    const limits = this.market.monthlyLimits;
+    if (!limits) return 0;
+    const { start } = limits;
+    const billingDay = limits.billingDay[customer];
+    this.months[billingDay] ??= [];
+    this.months[billingDay][day] ??= monthNumber(addDays(start, day), billingDay) - monthNumber(start, billingDay);
+    return this.months[billingDay][day];
   }
 
   perMonth(customer: number): number {
@@ -38,13 +44,15 @@ export class Allowances {
 
   left(customer: number, day: number): number {
     const perMonth = this.perMonth(customer);
-    return perMonth === Infinity ? Infinity : Math.max(0, perMonth - (this.used[this.monthOf(day)]?.[customer] ?? 0));
+    return perMonth === Infinity
+      ? Infinity
+      : Math.max(0, perMonth - (this.used[this.monthOf(customer, day)]?.[customer] ?? 0));
   }
 
   /** A negative number of discs gives them back. */
   use(customer: number, day: number, discs = 1): void {
     if (this.perMonth(customer) === Infinity) return;
-    const month = this.monthOf(day);
+    const month = this.monthOf(customer, day);
     this.used[month] ??= new Int32Array(this.market.slots.length);
     this.used[month][customer] += discs;
   }
@@ -63,7 +71,7 @@ export class Allowances {
     }
     let [sent, day, left] = [0, 0, 0];
     for (; sent < discs && day < days; day++) {
-      if (day === 0 || this.monthOf(day) !== this.monthOf(day - 1)) left = this.left(customer, day);
+      if (day === 0 || this.monthOf(customer, day) !== this.monthOf(customer, day - 1)) left = this.left(customer, day);
       const today = Math.min(slots, left, discs - sent);
       left -= today;
       sent += today;

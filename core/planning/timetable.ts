@@ -71,7 +71,10 @@ export class Timetable {
     const { schedule, allowances, market } = this;
     const sent: number[] = [];
     for (let entry = market.queueStart[customer]; entry < market.queueStart[customer + 1]; entry++) {
-      if (schedule[entry] !== UNSENT && allowances.monthOf(schedule[entry]) === allowances.monthOf(day))
+      if (
+        schedule[entry] !== UNSENT &&
+        allowances.monthOf(customer, schedule[entry]) === allowances.monthOf(customer, day)
+      )
         sent.push(entry);
     }
     return sent;

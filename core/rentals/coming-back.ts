@@ -23,7 +23,12 @@ export function ended(rental: RentalState, on: IsoDate, ending: RentalState["end
 }
 
 /** Keeps a late or replayed event from ending a rental that began after it. */
-function tooEarly(copy: CopyState, rental: RentalState, on: IsoDate, { nameOf }: Circumstances): Refused | undefined {
+export function tooEarly(
+  copy: CopyState,
+  rental: RentalState,
+  on: IsoDate,
+  { nameOf }: Circumstances,
+): Refused | undefined {
   const { customer, shippedOn } = rental;
   // A disc from an earlier day's list may have left unscanned. One from today's is still here.
   if (isWaitingToLeave(rental) && shippedOn >= on) return refused("not-left", `copy ${copy.barcode} has not left yet`);
@@ -59,6 +64,7 @@ export function takeBack(
     return refused("repeated", `copy ${copy.barcode} came back earlier that day, and has gone out again to ${name}`);
   }
   const back = withRental(copy, rental, ended(rental, on, "scanned"));
+  if (rental.problem) return { next: setAside(back, on) };
   return { next: wasMissing(copy) ? found(back, on) : movedTo(back, "shelf") };
 }
 
@@ -68,6 +74,10 @@ export const wasMissing = ({ status, overruled }: CopyState): boolean =>
 
 export const found = (copy: CopyState, on: IsoDate): CopyState =>
   overruling({ ...copy, status: "shelf", markedOn: on }, "missing");
+
+/** For a disc that a customer has reported. Staff put it back on the shelf once they have looked at it. */
+export const setAside = (copy: CopyState, on: IsoDate): CopyState =>
+  isUnfit(copy.status) ? copy : overruling({ ...copy, status: "damaged", markedOn: on }, "shelf");
 
 function takeBackWithoutRental(copy: CopyState, on: IsoDate): Decision {
   const { barcode, status, markedOn } = copy;
@@ -118,7 +128,9 @@ export function movedOn({ barcode, status }: CopyState): Refused {
 /** Only while the copy is as the return left it. */
 export function undoReturn(copy: CopyState, before: BeforeReturn): Decision {
   const { status, overruled = [], markedOn = null, lostOn = null } = before;
-  if (copy.status !== (isUnfit(status) ? status : "shelf") || openRental(copy)) return movedOn(copy);
+  const wasReported = copy.rentals.some(({ key, problem }) => key === before.rental && problem) && lostOn !== null;
+  if (copy.status !== (isUnfit(status) ? status : wasReported ? "damaged" : "shelf") || openRental(copy))
+    return movedOn(copy);
   const restored = { ...copy, status, overruled, markedOn };
   if (before.rental === undefined) return { next: restored };
   const last = copy.rentals.at(-1);

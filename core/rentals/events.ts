@@ -1,6 +1,6 @@
 /** All that can happen to a copy, and what can come of it. */
 import type { IsoDate } from "../dates.ts";
-import type { CopyState, CopyStatus, ListLine, RentalState } from "./state.ts";
+import type { CopyMarks, CopyState, CopyStatus, ListLine, ProblemKind, RentalState } from "./state.ts";
 
 /** What staff have recorded stands against a file, unless they say that the file is to be trusted. */
 export type Source = "staff" | "file" | "trusted-file";
@@ -39,7 +39,12 @@ export type RentalEvent =
       /** Staff have undone a return of the row's `returnedOn`. */
       wasUndone?: boolean;
     }
-  | { kind: "remove"; key: number };
+  | { kind: "remove"; key: number }
+  /** `customer` names whose rental it is, if that is not the copy's latest. */
+  | { kind: "report"; on: IsoDate; problem: ProblemKind; isReplaced: boolean; customer?: number }
+  | { kind: "undo-loss"; on: IsoDate }
+  /** Puts back what an import or a scan changed. A rental with no `to` was added by it. */
+  | { kind: "revert"; rental?: { key: number; to?: RentalState }; marks?: CopyMarks };
 
 export type EventOf<Kind extends RentalEvent["kind"]> = RentalEvent & { kind: Kind };
 

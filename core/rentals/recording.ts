@@ -1,5 +1,5 @@
 /** The rows of a rentals file, which may be older than the records, or describe the same rental with other days. */
-import { ended, found, wasMissing, writtenOff } from "./coming-back.ts";
+import { ended, found, setAside, wasMissing, writtenOff } from "./coming-back.ts";
 import { type Accepted, type Decision, type EventOf, type Remark, type RentalRow, refused } from "./events.ts";
 import {
   type Circumstances,
@@ -66,7 +66,8 @@ export const UNCHANGEABLE = refused(
   "this rental comes from an approval or was returned here, so its copy and customer cannot change",
 );
 
-export const isOnlyFromFiles = ({ line, ending }: RentalState): boolean => line === null && ending !== "scanned";
+export const isOnlyFromFiles = ({ line, ending, problem }: RentalState): boolean =>
+  line === null && ending !== "scanned" && !problem;
 
 interface Reading {
   rental: RentalState;
@@ -113,7 +114,8 @@ function withEnding(
   const stands: Reading = { rental: stored, remark: "ending-stands" };
   if (returnedOn === stored.returnedOn && (returnedOn === null || (isLost ?? wasLost) === wasLost))
     return { rental: stored };
-  if (returnedOn === null) return isTrusted ? { rental: { ...stored, returnedOn, ending: null } } : stands;
+  if (returnedOn === null)
+    return isTrusted ? { rental: { ...stored, returnedOn, ending: null, problem: undefined } } : stands;
 
   const isOlderLoss = isLost === true && returnedOn < (stored.returnedOn ?? "");
   const isFind = isLost === false && returnedOn > (stored.returnedOn ?? "");
@@ -142,6 +144,7 @@ function withWhereabouts(before: CopyState, old: RentalState | undefined, rental
     return { next: returnedOn >= (copy.markedOn ?? "") ? found(copy, returnedOn) : movedTo(copy, "missing") };
   const isFound = isLatest && (old ? old.ending === "lost" : returnedOn > (copy.markedOn ?? returnedOn));
   if (copy.status !== "missing" || !isFound) return { next: copy };
+  if (rental.problem) return { next: setAside(copy, returnedOn) };
   return { next: found(copy, returnedOn), remark: "back-in-stock" };
 }
 
@@ -155,4 +158,10 @@ export function remove(copy: CopyState, key: number): Decision {
   const free = rental.returnedOn === null ? movedTo(rest, wasMissing(rest) ? "missing" : "shelf") : rest;
   const loss = free.status === "shelf" && standingLoss(free);
   return { next: loss ? writtenOff(free, endOf(loss)) : free };
+}
+
+/** The invariants refuse it if later events have built on what it takes back. */
+export function revert(copy: CopyState, { rental, marks }: EventOf<"revert">): Decision {
+  const present = rental && copy.rentals.find(({ key }) => key === rental.key);
+  return { next: { ...(rental ? withRental(copy, present, rental.to) : copy), ...marks } };
 }

@@ -29,6 +29,23 @@ export interface ListLine {
   hasLeft: boolean;
 }
 
+export const PROBLEM_KINDS = ["damaged", "wrong-disc", "never-arrived"] as const;
+export type ProblemKind = (typeof PROBLEM_KINDS)[number];
+
+/** Each completes "It was reported as …". */
+export const PROBLEM_PHRASES: Record<ProblemKind, string> = {
+  damaged: "damaged",
+  "wrong-disc": "the wrong disc",
+  "never-arrived": "never having arrived",
+};
+
+/** What a customer reported. The rental then uses none of their allowance. */
+export interface Problem {
+  kind: ProblemKind;
+  reportedOn: IsoDate;
+  isReplaced: boolean;
+}
+
 export interface RentalState {
   /** Null until it is stored. */
   key: number | null;
@@ -43,6 +60,7 @@ export interface RentalState {
   ending: "scanned" | "lost" | null;
   /** Null for a rental that came from a file. */
   line: ListLine | null;
+  problem?: Problem;
 }
 
 export interface CopyState {
@@ -55,6 +73,11 @@ export interface CopyState {
   /** In the order of `byDays`. */
   rentals: RentalState[];
 }
+
+/** All of a copy's state but its rentals. */
+export type CopyMarks = Pick<CopyState, "status" | "overruled" | "markedOn">;
+
+export const marksOf = ({ status, overruled, markedOn }: CopyMarks): CopyMarks => ({ status, overruled, markedOn });
 
 /** What the rules need to know beyond the copy itself. */
 export interface Circumstances {

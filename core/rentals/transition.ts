@@ -7,6 +7,7 @@
  *         <-----------          <-------     -----> missing --->
  *            cancel              unship       lose          return
  *
+ * A customer's report of a problem ends the rental as a loss does, and the copy counts as damaged once it is back.
  * A damaged or retired copy cannot be reserved, and keeps that status through every other step.
  */
 
@@ -15,7 +16,8 @@ import { type Decision, type RentalEvent, refused } from "./events.ts";
 import { cancel, reserve, ship, unship } from "./going-out.ts";
 import { type Breach, breachesOf } from "./invariants.ts";
 import { mark } from "./marking.ts";
-import { record, remove } from "./recording.ts";
+import { report, undoLoss } from "./problems.ts";
+import { record, remove, revert } from "./recording.ts";
 import { type Circumstances, type CopyState, dayOnList, isWaitingToLeave, openRental, withRental } from "./state.ts";
 
 export function transition(copy: CopyState, event: RentalEvent, circumstances: Circumstances): Decision {
@@ -50,6 +52,12 @@ function decide(copy: CopyState, event: RentalEvent, circumstances: Circumstance
       return record(copy, event, circumstances);
     case "remove":
       return remove(copy, event.key);
+    case "report":
+      return report(copy, event, circumstances);
+    case "undo-loss":
+      return undoLoss(copy, event.on);
+    case "revert":
+      return revert(copy, event);
   }
 }
 

@@ -62,6 +62,8 @@ export function whyUnservable(queue: QueuedTitle[], isInCirculation: (title: num
   if (ranked.length === 1) return `There is no usable copy of “${ranked[0].name}”`;
   if (ranked.length > 1)
     return `There is no usable copy of “${ranked[0].name}”, or of ${countOf(ranked.length - 1, "other title")}`;
+  if (queue.some(({ rank }) => rank === "wrong-format"))
+    return "What they have not had is in a format that they cannot play";
   if (queue.some(({ rank }) => rank === "unreleased")) return "What they have not had is not released yet";
   return "They have had every title on it";
 }

@@ -1,4 +1,4 @@
-import { addDays, type IsoDate, weekday } from "../dates.ts";
+import { addDays, daysBetween, type IsoDate, weekday } from "../dates.ts";
 import type { World } from "./world.ts";
 
 /** Events by day. Days count from the start, so those of the warm-up are negative. */
@@ -21,10 +21,12 @@ export class EventQueue<Event> {
 export class Calendar {
   private readonly world: World;
   private readonly firstWeekday: number;
+  private readonly holidays: Set<number>;
 
   constructor(world: World) {
     this.world = world;
     this.firstWeekday = weekday(world.startDate);
+    this.holidays = new Set(world.holidays.map((date) => daysBetween(world.startDate, date)));
   }
 
   dateOf(day: number): IsoDate {
@@ -32,7 +34,7 @@ export class Calendar {
   }
 
   ships(day: number): boolean {
-    return this.world.shippingDays.includes((((this.firstWeekday + day) % 7) + 7) % 7);
+    return !this.holidays.has(day) && this.world.shippingDays.includes((((this.firstWeekday + day) % 7) + 7) % 7);
   }
 
   /** Returns the day on which a disc arrives if it is posted on `day`. */

@@ -4,7 +4,7 @@
  */
 import { DAYS_A_MONTH, type IsoDate } from "../dates.ts";
 import type { StockedTitle } from "../day/day-market.ts";
-import type { Account, QueueEntry } from "../day/rules.ts";
+import { type Account, canPlay, type QueueEntry } from "../day/rules.ts";
 import { EventQueue } from "./calendar.ts";
 import { novelty } from "./demand.ts";
 import { type KeyedRandom, WeightedSampler } from "./sampling.ts";
@@ -23,6 +23,7 @@ export interface Customer extends Account {
   appetite: number;
   queue: Entry[];
   had: number[];
+  billingDay: number;
   recentSkips: number;
   waitDays: number;
   /** These counts index the customer's random numbers. */
@@ -90,6 +91,9 @@ export class Customers {
       plan: this.plans[member.plan],
       active,
       pausedUntil,
+      pausedFrom: member.pausedFrom,
+      billingDay: member.billingDay ?? 1,
+      formats: member.formats,
       maxRank,
       waitDays,
       discsOut: member.out.length,
@@ -145,6 +149,7 @@ export class Customers {
     for (let draw = first; draw < first + TRIES; draw++) {
       const title = this.titleSampler.draw(this.random.uniform("wish", key, draw));
       if (title === undefined || had.includes(title) || queue.some((entry) => entry.title.index === title)) continue;
+      if (!canPlay(customer, this.untied[title].title)) continue;
       if (atTop) queue.unshift(this.untied[title]);
       else queue.push(this.untied[title]);
       return;

@@ -1,5 +1,5 @@
 /** Turns a real warehouse into a world to simulate, and says what was measured and what was assumed. */
-import { addDays, monthOf } from "../dates.ts";
+import { addDays, monthNumber } from "../dates.ts";
 import { countOf } from "../text.ts";
 import {
   type Assumed,
@@ -41,7 +41,7 @@ function describeThinHistory({ days }: ReturnsPeriod): string {
 }
 
 export function estimateWorld(history: WarehouseHistory, days: number, assumed: Assumed = {}): EstimatedWorld {
-  const { date, shippingDays, customers } = history;
+  const { date, shippingDays, holidays = [], customers } = history;
   const period = returnsPeriod(history);
   const post = estimatePost(history, period);
   const keeping = estimateKeeping(history, period, assumed.postDays ?? post.number);
@@ -76,13 +76,14 @@ export function estimateWorld(history: WarehouseHistory, days: number, assumed: 
     share: sumOf(active, (customer) => Number(customer.plan === index)),
   }));
 
-  const month = monthOf(date);
-  const isThisMonth = ({ daysAgo }: PastRental): boolean =>
-    Math.abs(daysAgo) <= 31 && monthOf(addDays(date, -daysAgo)).from === month.from;
+  const countsThisMonth = ({ daysAgo, isReported }: PastRental, billingDay: number): boolean =>
+    !isReported &&
+    Math.abs(daysAgo) <= 31 &&
+    monthNumber(addDays(date, -daysAgo), billingDay) === monthNumber(date, billingDay);
   const members = customers.map(
     ({ rentals, ...facts }, c): Member => ({
       ...facts,
-      shippedThisMonth: rentals.filter(isThisMonth).length,
+      shippedThisMonth: rentals.filter((rental) => countsThisMonth(rental, facts.billingDay ?? 1)).length,
       pace: keeping.paces[c],
       appetite: wishes.appetites[c],
       had: rentals.map((rental) => rental.title),
@@ -102,6 +103,7 @@ export function estimateWorld(history: WarehouseHistory, days: number, assumed: 
       warmUpDays: 0,
       founders: 0,
       shippingDays,
+      holidays,
       plans,
       titles,
       members,

@@ -38,6 +38,7 @@ const scenarioShape = z.strictObject({
     .date("must be a date from 1900 to 2999, as YYYY-MM-DD")
     .regex(/^(19|2\d)/, "must be from 1900 to 2999"),
   shippingDays: listOf(numberWithin({ least: 0, most: 6, isWhole: true }), 1, 7),
+  holidays: listOf(z.iso.date("must be a date, as YYYY-MM-DD"), 0, 1000),
   ...schemasOf(SCENARIO_NUMBERS),
   plans: listOf(
     z.strictObject({

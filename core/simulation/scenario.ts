@@ -57,6 +57,7 @@ export interface Scenario extends Record<keyof typeof SCENARIO_NUMBERS, number> 
   name: string;
   startDate: IsoDate;
   shippingDays: number[];
+  holidays: IsoDate[];
   plans: Omit<WorldPlan, "id">[];
   purchases: Purchase[];
 }
@@ -71,6 +72,7 @@ const PAPER: Scenario = {
   titles: 150,
   discs: 5000,
   shippingDays: [1, 2, 3, 4, 5, 6],
+  holidays: [],
   postDays: 2,
   plans: [
     { name: "Four a month", maxOut: 2, maxPerMonth: 4, share: 50, keepDays: 14, priority: 1 },

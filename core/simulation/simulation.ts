@@ -2,7 +2,7 @@
  * A discrete-event simulation of a warehouse. Each day deliveries and returns reach the shelf, and customers join,
  * queue titles and leave. On a shipping day, the real day's rules and solvers then allocate the discs.
  */
-import type { IsoDate } from "../dates.ts";
+import { type IsoDate, monthOf } from "../dates.ts";
 import { buildDayMarket, type DayMarket, type OpenCustomer, type StockedTitle } from "../day/day-market.ts";
 import { openSlots, RECENT_DAYS, rankQueue } from "../day/rules.ts";
 import type { Method } from "../matching/algorithms.ts";
@@ -56,8 +56,8 @@ export class Simulation {
     this.random = new KeyedRandom(seed);
     this.calendar = new Calendar(world);
     this.plans = world.plans.map((plan) => ({ ...plan }));
-    this.titles = world.titles.map(({ releaseDate, series, discNumber, onShelf }, index) => {
-      return { releaseDate, series, discNumber, onShelf, index, key: index };
+    this.titles = world.titles.map(({ releaseDate, series, discNumber, format, onShelf }, index) => {
+      return { releaseDate, series, discNumber, format, onShelf, index, key: index };
     });
     this.out = new Int32Array(world.titles.length);
     this.customers = new Customers(world, this.plans, this.titles, this.random);
@@ -70,9 +70,7 @@ export class Simulation {
     for (let day = -world.warmUpDays; day < world.days; day++) {
       const date = calendar.dateOf(day);
       if (day === 0) for (const plan of this.plans) Object.assign(plan, this.alternative.limits?.[plan.id]);
-      if (date.endsWith("-01") && day > -world.warmUpDays) {
-        for (const customer of this.customers.all) customer.shippedThisMonth = 0;
-      }
+      if (day > -world.warmUpDays) this.renewAllowances(date);
       for (const { title, copies } of this.deliveries.take(day)) this.titles[title].onShelf += copies;
       for (const { customer, title } of this.returns.take(day)) {
         customer.discsOut--;
@@ -83,6 +81,14 @@ export class Simulation {
       const leavers = this.customers.advance(day, date);
       yield { day, date, leavers, shipping: calendar.ships(day) ? this.ship(day, date) : null };
     }
+  }
+
+  private renewAllowances(date: IsoDate): void {
+    const renews = Array.from(
+      { length: 32 },
+      (_, billingDay) => billingDay > 0 && monthOf(date, billingDay).from === date,
+    );
+    for (const customer of this.customers.all) if (renews[customer.billingDay]) customer.shippedThisMonth = 0;
   }
 
   private loadOpenRentals(): void {
@@ -116,7 +122,9 @@ export class Simulation {
       const { key, queue, plan, recentSkips, waitDays, maxRank } = customer;
       const slots = queue.length === 0 ? 0 : openSlots(customer, date);
       if (slots === 0) continue;
-      const preferences = commonMaxRank ? { maxRank: Math.min(commonMaxRank, maxRank ?? Infinity) } : customer;
+      const preferences = commonMaxRank
+        ? { formats: customer.formats, maxRank: Math.min(commonMaxRank, maxRank ?? Infinity) }
+        : customer;
       const ranks = rankQueue(queue, date, preferences);
       yield { key, slots, priority: plan.priority, recentSkips, waitDays, isServed: false, queue, ranks };
     }

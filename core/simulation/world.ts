@@ -26,6 +26,9 @@ export interface Member {
   plan: number;
   active: boolean;
   pausedUntil: IsoDate | null;
+  pausedFrom?: IsoDate | null;
+  billingDay?: number | null;
+  formats?: string | null;
   maxRank: number | null;
   /** The empty days of their present wait. */
   waitDays: number;
@@ -69,6 +72,8 @@ export interface Purchase {
 export interface World extends Behaviour {
   startDate: IsoDate;
   days: number;
+  /** No post moves on these days. */
+  holidays: IsoDate[];
   /** Days before the start that are run alike for every alternative, and not counted. */
   warmUpDays: number;
   plans: WorldPlan[];

@@ -1,4 +1,4 @@
-import { type IsoDate, monthOf } from "../../core/dates.ts";
+import type { IsoDate } from "../../core/dates.ts";
 import { type Account, openSlots } from "../../core/day/rules.ts";
 import type { Standing } from "../../core/day/standing.ts";
 import type { Db } from "../storage/connection.ts";
@@ -9,6 +9,8 @@ export interface NamedAccount extends Omit<Standing, "queue"> {
   city: string | null;
   lacksAddress: number;
   queueLength: number;
+  billingDay: number;
+  erasedOn: IsoDate | null;
 }
 
 type AccountRow = Omit<NamedAccount, "planName" | "account" | "slots"> &
@@ -19,17 +21,28 @@ export function accountReader(db: Db, date: IsoDate): (key: number) => NamedAcco
   const plans = readPlans(db);
   const select = db.prepare(
     `SELECT key, customer_id AS id, name, city, lacks_address AS lacksAddress, plan AS planKey, active,
-       paused_until AS pausedUntil, max_rank AS maxRank,
+       paused_until AS pausedUntil, paused_from AS pausedFrom, max_rank AS maxRank, formats,
+       coalesce(billing_day, 1) AS billingDay, erased_on AS erasedOn,
        (SELECT count(*) FROM queue_entries WHERE customer = :key) AS queueLength,
        (SELECT count(*) FROM rentals WHERE customer = :key AND returned_on IS NULL) AS discsOut,
-       (SELECT count(*) FROM rentals WHERE customer = :key AND +shipped_on BETWEEN :from AND :to) AS shippedThisMonth
+       (SELECT count(*) FROM rentals WHERE customer = :key AND problem IS NULL
+          AND +shipped_on > date(:date, '-32 days') AND is_same_month(shipped_on, :date, billing_day)) AS shippedThisMonth
      FROM customers WHERE key = :key`,
   );
   return (key) => {
-    const row = select.get({ key, ...monthOf(date) }) as AccountRow;
-    const { planKey, active, pausedUntil, maxRank, discsOut, shippedThisMonth, ...customer } = row;
+    const row = select.get({ key, date }) as AccountRow;
+    const { planKey, active, pausedUntil, pausedFrom, maxRank, formats, discsOut, shippedThisMonth, ...customer } = row;
     const plan = plans.of(planKey);
-    const account = { plan, active: active === 1, pausedUntil, maxRank, discsOut, shippedThisMonth };
+    const account = {
+      plan,
+      active: active === 1,
+      pausedUntil,
+      pausedFrom,
+      maxRank,
+      formats,
+      discsOut,
+      shippedThisMonth,
+    };
     return { ...customer, planName: plan.name, account, slots: openSlots(account, date) };
   };
 }

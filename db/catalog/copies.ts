@@ -4,6 +4,7 @@ import type { CopyStatus } from "../../core/rentals/state.ts";
 import { BACK_LATER } from "../rentals/bulk.ts";
 import type { Db } from "../storage/connection.ts";
 import type { Page, Span } from "../storage/search.ts";
+import { keyOfId } from "./former-ids.ts";
 
 export interface Copy {
   key: number;
@@ -19,8 +20,11 @@ const COLUMNS = "c.key, barcode, c.title, title_id AS titleId, t.title AS titleN
 const COPIES = "copies c JOIN titles t ON t.key = c.title";
 const LEAST_DIGITS = 8;
 
+/** A replaced barcode still finds its copy. */
 export function findCopy(db: Db, barcode: string): Copy | undefined {
-  return db.prepare<[string], Copy>(`SELECT ${COLUMNS} FROM ${COPIES} WHERE barcode = ?`).get(barcode);
+  return db
+    .prepare<object, Copy>(`SELECT ${COLUMNS} FROM ${COPIES} WHERE c.key = ${keyOfId("copies")}`)
+    .get({ id: barcode });
 }
 
 export function requireCopy(db: Db, barcode: string): Copy {
@@ -29,11 +33,12 @@ export function requireCopy(db: Db, barcode: string): Copy {
   return copy;
 }
 
-/** Returns the title's first shelf copy in walking order that was back by `date`. */
+/** Returns the title's first shelf copy in walking order that was back by `date`, unless all are held back. */
 export function firstOnShelf(db: Db, title: number, date: IsoDate): Copy | undefined {
   return db
     .prepare<object, Copy>(
-      `SELECT ${COLUMNS} FROM ${COPIES} WHERE c.title = :title AND status = 'shelf' AND c.key NOT IN ${BACK_LATER} ORDER BY sort_bin, c.key`,
+      `SELECT ${COLUMNS} FROM ${COPIES} WHERE c.title = :title AND status = 'shelf' AND c.key NOT IN ${BACK_LATER} 
+         AND held_back < (SELECT count(*) FROM copies WHERE title = :title AND status = 'shelf') ORDER BY sort_bin, c.key`,
     )
     .get({ title, date });
 }
@@ -69,7 +74,8 @@ export function pageOfCopies(db: Db, title: number, { offset, limit }: Span): Pa
 export function unusedBarcodes(db: Db, count: number): string[] {
   const highest = db
     .prepare<[], string>(
-      `SELECT barcode FROM copies WHERE barcode NOT GLOB '*[^0-9]*'
+      `SELECT barcode FROM (SELECT barcode FROM copies UNION ALL SELECT id FROM former_ids WHERE kind = 'copies')
+       WHERE barcode NOT GLOB '*[^0-9]*'
        ORDER BY length(ltrim(barcode, '0')) DESC, ltrim(barcode, '0') DESC LIMIT 1`,
     )
     .pluck()

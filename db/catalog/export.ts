@@ -24,6 +24,7 @@ interface Source<Kind extends TableKind> {
 const SOURCES: { [Kind in TableKind]: Source<Kind> } = {
   plans: { table: "plans" },
   titles: { table: "titles" },
+  holidays: { table: "holidays", order: "own.date" },
   copies: { table: "copies", joins: "JOIN titles t ON t.key = own.title", expressions: { title_id: "t.title_id" } },
   customers: {
     table: "customers",

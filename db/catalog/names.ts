@@ -1,5 +1,7 @@
 import { Refusal } from "../../core/refusal.ts";
 import type { Db } from "../storage/connection.ts";
+import { prepared } from "../storage/statements.ts";
+import { keyOfId } from "./former-ids.ts";
 
 export interface Named {
   key: number;
@@ -12,8 +14,9 @@ const SELECT = {
   title: "SELECT key, title_id AS id, title AS name FROM titles",
 };
 
+/** A former id finds the record that it was merged into. */
 export function requireById(db: Db, kind: keyof typeof SELECT, id: string): Named {
-  const found = db.prepare<[string], Named>(`${SELECT[kind]} WHERE ${kind}_id = ?`).get(id);
+  const found = db.prepare<object, Named>(`${SELECT[kind]} WHERE key = ${keyOfId(`${kind}s`)}`).get({ id });
   if (!found) throw new Refusal(`No ${kind} has the id “${id}”.`);
   return found;
 }
@@ -22,4 +25,9 @@ export function requireById(db: Db, kind: keyof typeof SELECT, id: string): Name
 export function namesByKey(db: Db, kind: keyof typeof SELECT): (key: number) => Named {
   const select = db.prepare(`${SELECT[kind]} WHERE key = ?`);
   return (key) => select.get(key) as Named;
+}
+
+/** The logs keep a customer's old name, so an erasure has to know it. */
+export function rememberName(db: Db, customer: number, name: string): void {
+  prepared(db, "INSERT OR IGNORE INTO former_names (customer, name) VALUES (?, ?)").run(customer, name);
 }

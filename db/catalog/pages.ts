@@ -2,6 +2,7 @@
 import type { IsoDate } from "../../core/dates.ts";
 import type { Db } from "../storage/connection.ts";
 import { findKeys, matching, type Page, type PageRequest } from "../storage/search.ts";
+import { countRecords } from "./keys.ts";
 
 export const CATALOG_SORTS = ["name", "id"] as const;
 
@@ -16,6 +17,7 @@ const LISTS = {
     id: "customer_id",
     searches: [
       "SELECT key FROM customers WHERE customer_id = :search",
+      "SELECT key FROM former_ids WHERE kind = 'customers' AND id = :search",
       `SELECT key FROM ${matching("customer", "customers", "anything")} AND key = found.rowid`,
     ],
   },
@@ -24,8 +26,10 @@ const LISTS = {
     id: "title_id",
     searches: [
       "SELECT key FROM titles WHERE title_id = :search",
+      "SELECT key FROM former_ids WHERE kind = 'titles' AND id = :search",
       `SELECT key FROM ${matching("title", "titles")} AND key = found.rowid`,
       "SELECT title FROM copies WHERE barcode = :search",
+      "SELECT title FROM former_ids JOIN copies USING (key) WHERE kind = 'copies' AND id = :search",
     ],
   },
 };
@@ -43,8 +47,7 @@ export function pageOfKeys(db: Db, table: keyof typeof LISTS, request: CatalogRe
       .prepare<object, number>(catalogKeysQuery(table, request))
       .pluck()
       .all({ found: found?.keys, offset, limit }),
-    // Rows are never deleted from either table, so the highest key is the row count.
-    total: found?.total ?? (db.prepare(`SELECT coalesce(max(key), 0) FROM ${table}`).pluck().get() as number),
+    total: found?.total ?? countRecords(db, table),
     isCut: found?.isCut,
   };
 }
@@ -56,6 +59,8 @@ export interface TitleRow {
   releaseDate: IsoDate | null;
   series: string | null;
   discNumber: number | null;
+  format: string | null;
+  heldBack: number;
   copies: number;
   onShelf: number;
   /** One of the title's bins. */
@@ -65,6 +70,7 @@ export interface TitleRow {
 export function titleReader(db: Db): (key: number) => TitleRow {
   const select = db.prepare(
     `SELECT title_id AS id, title AS name, year, release_date AS releaseDate, series, disc_number AS discNumber,
+       format, held_back AS heldBack,
        (SELECT count(*) FROM copies c WHERE c.title = t.key) AS copies,
        (SELECT count(*) FROM copies c WHERE c.title = t.key AND status = 'shelf') AS onShelf,
        (SELECT bin FROM copies c WHERE c.title = t.key ORDER BY c.key DESC) AS bin

@@ -88,3 +88,23 @@ export function pageOfWaiting(db: Db, title: number, span: Span): Page<Waiter> {
   );
   return firstFound(select.all(title), span);
 }
+
+/** Puts a title above all others on a queue, marked "send again". */
+export function queueFirst(db: Db, customer: number, title: number): void {
+  const values = { customer, title };
+  db.prepare("DELETE FROM queue_entries WHERE customer = :customer AND title = :title").run(values);
+  if (db.prepare("SELECT 1 FROM queue_entries WHERE customer = ? AND position = 0").get(customer))
+    db.prepare("UPDATE queue_entries SET position = position + 1 WHERE customer = ?").run(customer);
+  // A file's positions usually begin at 1, so this one stays first when a file replaces the rest.
+  db.prepare("INSERT INTO queue_entries (customer, title, position, send_again) VALUES (:customer, :title, 0, 1)").run(
+    values,
+  );
+}
+
+/** Takes a title off a queue if it is marked "send again". Returns whether it was. */
+export function withdrawResend(db: Db, customer: number, title: number): boolean {
+  return (
+    db.prepare("DELETE FROM queue_entries WHERE customer = ? AND title = ? AND send_again").run(customer, title)
+      .changes > 0
+  );
+}

@@ -27,7 +27,18 @@ export function writeSettings(db: Db, { name, returnAddress, shippingDays }: Set
 
 /** A sentence if no post leaves on the date, and null for a shipping day. */
 export function whyNoPost(db: Db, date: IsoDate): string | null {
-  return readSettings(db).shippingDays.includes(weekday(date)) ? null : `No post leaves on ${longDate(date)}.`;
+  const holiday = db.prepare<[IsoDate], Holiday>("SELECT date, name FROM holidays WHERE date = ?").get(date);
+  if (!holiday && readSettings(db).shippingDays.includes(weekday(date))) return null;
+  return `No post leaves on ${longDate(date)}${holiday ? `: ${holiday.name ?? "it is a holiday"}` : ""}.`;
+}
+
+export interface Holiday {
+  date: IsoDate;
+  name: string | null;
+}
+
+export function readHolidays(db: Db): Holiday[] {
+  return db.prepare<[], Holiday>("SELECT date, name FROM holidays ORDER BY date").all();
 }
 
 export function readDefaultMethod(db: Db): Method {

@@ -1,7 +1,14 @@
 /** Reads what the rules of a day need to know, for the whole warehouse or for one customer. */
 
-import { addDays, type IsoDate, monthOf } from "../../core/dates.ts";
-import { buildDayMarket, type DayMarket, type OpenCustomer, type StockedTitle } from "../../core/day/day-market.ts";
+import { addDays, type IsoDate } from "../../core/dates.ts";
+import {
+  buildDayMarket,
+  type DayMarket,
+  findCustomer,
+  findEntry,
+  type OpenCustomer,
+  type StockedTitle,
+} from "../../core/day/day-market.ts";
 import type { QueueEntry } from "../../core/day/rules.ts";
 import { openSlots, RECENT_DAYS, rankQueue } from "../../core/day/rules.ts";
 import type { Standing } from "../../core/day/standing.ts";
@@ -10,8 +17,10 @@ import { readPlans } from "../catalog/plans.ts";
 import { whyNoPost } from "../catalog/settings.ts";
 import { BACK_LATER } from "../rentals/bulk.ts";
 import type { Db } from "../storage/connection.ts";
+import { countSentInMonth, readBillingDays } from "./allowances.ts";
 import { type DayRecord, DayRecorder } from "./day-records.ts";
 import { readPlannedEntries } from "./planned-lines.ts";
+import { claimsOn, readOwed } from "./replacements.ts";
 import { readWaits, servedOn } from "./waits.ts";
 
 export interface NamedDayMarket extends DayMarket {
@@ -19,11 +28,12 @@ export interface NamedDayMarket extends DayMarket {
   titleIds: string[];
 }
 
-type NamedTitle = StockedTitle & { id: string; name: string; price: number | null };
+type NamedTitle = StockedTitle & { id: string; name: string; price: number | null; heldBack: number };
 
 const TITLE_FACTS = `
   t.key, title_id AS id, t.title AS name, release_date AS releaseDate, series_key AS series, disc_number AS discNumber, copy_price AS price,
-  (SELECT count(*) FROM copies WHERE copies.title = t.key AND status = 'shelf' AND copies.key NOT IN ${BACK_LATER}) AS onShelf`;
+  format, held_back AS heldBack,
+  (SELECT max(0, count(*) - held_back) FROM copies WHERE copies.title = t.key AND status = 'shelf' AND copies.key NOT IN ${BACK_LATER}) AS onShelf`;
 
 // Millions of values cross from SQLite several times faster as JSON lists than as rows. A list is in
 // the order of the scan that fills it, which for these queries is that of the primary key.
@@ -40,6 +50,7 @@ type CustomerLists = [
   active: number[],
   pauses: (IsoDate | null)[],
   maxRanks: (number | null)[],
+  formats: (string | null)[],
 ];
 
 function parseLists<Lists extends unknown[][]>(row: string[] = []): Lists {
@@ -108,12 +119,9 @@ export function readDay(
   const recorder = new DayRecorder();
   const size = db.prepare("SELECT coalesce(max(key), 0) + 1 FROM customers").pluck().get() as number;
   const out = totalsByCustomer(db, size, "SELECT customer, 1 AS amount FROM rentals WHERE returned_on IS NULL");
-  const shipped = totalsByCustomer(
-    db,
-    size,
-    "SELECT customer, 1 AS amount FROM rentals WHERE shipped_on BETWEEN :from AND :to",
-    monthOf(date),
-  );
+  const shipped = countSentInMonth(db, date, readBillingDays(db));
+  const owed = readOwed(db);
+  const owedByCustomer = Map.groupBy(owed, ({ customer }) => customer);
   const skips = totalsByCustomer(
     db,
     size,
@@ -126,9 +134,9 @@ export function readDay(
   const waits = readWaits(db, date, addDays(date, -1));
   const served = servedOn(db, date);
   const batch = db
-    .prepare<[number, number], string[]>(
+    .prepare<[IsoDate, number, number], string[]>(
       `SELECT json_group_array(key), json_group_array(customer_id), json_group_array(plan), json_group_array(active),
-         json_group_array(paused_until), json_group_array(max_rank)
+         json_group_array(iif(paused_from > ?, NULL, paused_until)), json_group_array(max_rank), json_group_array(formats)
        FROM customers WHERE key >= ? AND key < ?`,
     )
     .raw();
@@ -137,8 +145,8 @@ export function readDay(
   function* openCustomers(): Generator<OpenCustomer> {
     for (let first = 0; first < size; first += CUSTOMER_BATCH) {
       report(first / size);
-      const [keys, ids, planKeys, actives, pauses, maxRanks] = parseLists<CustomerLists>(
-        batch.get(first, first + CUSTOMER_BATCH),
+      const [keys, ids, planKeys, actives, pauses, maxRanks, formats] = parseLists<CustomerLists>(
+        batch.get(date, first, first + CUSTOMER_BATCH),
       );
       for (const [i, key] of keys.entries()) {
         const plan = plans.of(planKeys[i]);
@@ -147,6 +155,7 @@ export function readDay(
           active: actives[i] === 1,
           pausedUntil: pauses[i],
           maxRank: maxRanks[i],
+          formats: formats[i],
           discsOut: out[key],
           shippedThisMonth: shipped[key],
         };
@@ -154,15 +163,31 @@ export function readDay(
         const queue = slots === 0 ? [] : readQueue(key);
         const ranks = rankQueue(queue, date, account);
         const service = { recentSkips: skips[key], waitDays: waits.get(key)?.days ?? 0, isServed: served.has(key) };
-        recorder.add(key, account, service, queue, ranks);
+        recorder.add(
+          key,
+          account,
+          service,
+          queue,
+          ranks,
+          owedByCustomer.get(key)?.map(({ title }) => title),
+        );
         if (slots === 0) continue;
         customerIds.push(ids[i]);
         yield { key, slots, priority: plan.priority, ...service, queue, ranks };
       }
     }
   }
-  const day = { ...buildDayMarket(titles, openCustomers()), customerIds, titleIds: titles.map((title) => title.id) };
+  const day: NamedDayMarket = {
+    ...buildDayMarket(titles, openCustomers()),
+    customerIds,
+    titleIds: titles.map((title) => title.id),
+  };
   day.market.hasNoPost = whyNoPost(db, date) !== null;
+  day.owed = owed
+    .map(({ customer, title }) =>
+      findCustomer(day, customer) < 0 ? -1 : findEntry(day, findCustomer(day, customer), title),
+    )
+    .filter((entry) => entry >= 0);
   day.market.entryPlanned = readPlannedEntries(db, date, day);
   return { day, record: recorder.finish(plans.all, titles) };
 }
@@ -175,9 +200,14 @@ export function readStanding(db: Db, date: IsoDate, key: number): Standing & Nam
     .all({ key, date });
   const entries = queueReader(db, indexByKey(titles))(key);
   const named = accountReader(db, date)(key);
+  const claims = claimsOn(
+    db,
+    date,
+    titles.map((title) => title.key),
+  );
   const queue = rankQueue(entries, date, named.account).map((rank, i) => {
-    const { title } = entries[i];
-    return { key: title.key, id: title.id, name: title.name, rank, onShelf: title.onShelf };
+    const { key, id, name, onShelf, heldBack } = entries[i].title;
+    return { key, id, name, rank, onShelf, heldBack, owedTo: claims.get(key) };
   });
   return { ...named, queue };
 }

@@ -30,6 +30,7 @@ type PackedCustomer = [
   recentSkips?: number,
   waitDays?: number,
   isServed?: boolean,
+  owedTitles?: number[],
 ];
 
 /** `isWaiting` is true if a customer on the plan had an open slot and a queue. */
@@ -63,12 +64,13 @@ export class DayRecorder {
     { recentSkips, waitDays, isServed }: RecentService,
     queue: { title: { key: number } }[],
     ranks: (number | Hold)[],
+    owedTitles?: number[],
   ): void {
     if (this.waiting.length > 0 && pageOf(this.waiting[0][0]) !== pageOf(key)) this.closePage();
     if (queue.length > 0) this.plansWaiting.add(plan.key);
     let lastRank = 0;
     const entries = ranks.map((rank, i): PackedEntry => {
-      if (rank === "below-max-rank") return [queue[i].title.key, rank];
+      if (rank === "below-max-rank" || rank === "wrong-format") return [queue[i].title.key, rank];
       if (rank === "has-out") return -queue[i].title.key;
       const kind = typeof rank === "number" ? Number(rank === lastRank) : ENTRY_KINDS.indexOf(rank);
       if (typeof rank === "number") lastRank = rank;
@@ -76,6 +78,7 @@ export class DayRecorder {
     });
     const packed: PackedCustomer = [key, plan.key, active, pausedUntil, discsOut, shippedThisMonth, entries];
     if (entries.length > 0) packed.push(maxRank, recentSkips, waitDays, isServed);
+    if (entries.length > 0 && owedTitles) packed.push(owedTitles);
     this.waiting.push(packed);
   }
 
@@ -119,6 +122,7 @@ export interface RecordedCustomer {
   account: Account & { plan: NamedPlan };
   /** Null where it was not recorded. */
   service: RecentService | null;
+  owedTitles: number[];
   highestPriority: number;
   queue: { title: number; rank: number | Hold; stock: number }[];
 }
@@ -139,7 +143,7 @@ export function readRecordedCustomer(
   if (!row || !packed) return undefined;
 
   const [, planKey, active, pausedUntil, discsOut, shippedThisMonth, entries] = packed;
-  const [, , , , , , , maxRank = null, recentSkips, waitDays = 0, isServed = false] = packed;
+  const [, , , , , , , maxRank = null, recentSkips, waitDays = 0, isServed = false, owedTitles = []] = packed;
   const plans: RecordedPlan[] = JSON.parse(row.plans);
   const plan = plans.find((other) => other.key === planKey) as NamedPlan;
   const stock = decode(row.stock) as number[];
@@ -147,6 +151,7 @@ export function readRecordedCustomer(
   return {
     account: { plan, active, pausedUntil, maxRank, discsOut, shippedThisMonth },
     service: recentSkips === undefined ? null : { recentSkips, waitDays, isServed },
+    owedTitles,
     highestPriority: Math.max(
       ...plans.filter((other) => other.isWaiting || other === plan).map((other) => other.priority),
     ),

@@ -47,11 +47,12 @@ const factsQuery = (scope: CautionScope): string => `
   SELECT * FROM (
     SELECT coalesce(replaces, step) AS step, (SELECT barcode FROM copies WHERE key = s.copy) AS barcode,
       t.title AS titleName, customer_id AS customerId, c.name AS customerName, NOT active AS isClosed,
-      iif(paused_until > :day, paused_until, NULL) AS pausedUntil, iif(release_date > :day, release_date, NULL) AS releaseDate,
+      iif(paused_until > :day AND coalesce(paused_from, '') <= :day, paused_until, NULL) AS pausedUntil, iif(release_date > :day, release_date, NULL) AS releaseDate,
       t.series_key IS NOT NULL AND EXISTS (
         SELECT 1 FROM titles earlier CROSS JOIN queue_entries q
         WHERE earlier.series_key = t.series_key AND earlier.disc_number < t.disc_number
-          AND q.customer = s.customer AND q.title = earlier.key AND ${STILL_WANTED}) AS waitsForEarlierDisc,
+          AND q.customer = s.customer AND q.title = earlier.key AND coalesce(instr(formats, earlier.format), 1)
+          AND ${STILL_WANTED}) AS waitsForEarlierDisc,
       EXISTS (
         SELECT 1 FROM rentals r INDEXED BY rentals_by_customer
         WHERE r.customer = s.customer AND r.title = s.title AND r.key <> s.rental AND returned_on IS NULL) AS hasTitleOut,
@@ -59,13 +60,15 @@ const factsQuery = (scope: CautionScope): string => `
         > coalesce(max_out, ${BUILT_IN_PLAN.maxOut}) AS exceedsMaxOut,
       max_per_month IS NOT NULL AND max_per_month <= (
         SELECT count(*) FROM rentals r INDEXED BY rentals_by_customer
-        WHERE r.customer = s.customer AND r.key <> s.rental AND shipped_on BETWEEN :from AND :to) AS exceedsAllowance,
+        WHERE r.customer = s.customer AND r.key <> s.rental AND problem IS NULL
+          AND iif(billing_day > 1, is_same_month(shipped_on, :day, billing_day), shipped_on BETWEEN :from AND :to)) AS exceedsAllowance,
+      coalesce(instr(formats, t.format) = 0, 0) AS cannotPlay,
       lacks_address AS lacksAddress, ${HAS_OLD_LABEL} AS hasOldLabel
     FROM (SELECT * FROM ${linesWithin(scope)} wave = :wave AND +state = 'to-pick') s
       CROSS JOIN customers c ON c.key = s.customer CROSS JOIN titles t ON t.key = s.title
       LEFT JOIN plans p ON p.key = coalesce(c.plan, (SELECT key FROM plans WHERE plan_id = 'default')))
   WHERE isClosed OR pausedUntil NOT NULL OR releaseDate NOT NULL OR waitsForEarlierDisc OR hasTitleOut OR lacksAddress
-    OR hasOldLabel OR exceedsMaxOut OR exceedsAllowance`;
+    OR hasOldLabel OR exceedsMaxOut OR exceedsAllowance OR cannotPlay`;
 
 /** Each list is judged for `today`, or for its own day if that is later. Lines that only lack an address come last. */
 export function findCautions(db: Db, today: IsoDate, scope: CautionScope = {}): CautionedLine[] {

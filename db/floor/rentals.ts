@@ -1,4 +1,7 @@
+import type { Value } from "../../core/catalog/field-types.ts";
+import { ADDRESS_FIELDS } from "../../core/catalog/fields.ts";
 import type { IsoDate } from "../../core/dates.ts";
+import type { ProblemKind } from "../../core/rentals/state.ts";
 import type { Db } from "../storage/connection.ts";
 import type { Page, Span } from "../storage/search.ts";
 import type { ShipmentState } from "./shipments.ts";
@@ -14,13 +17,14 @@ export interface Rental {
   shippedOn: IsoDate;
   returnedOn: IsoDate | null;
   ending: "scanned" | "lost" | null;
+  problem: ProblemKind | null;
   /** That of its line on a pick list. Null for an imported rental. */
   state: ShipmentState | null;
 }
 
 const RENTALS = `
   SELECT r.key, r.customer, customer_id AS customerId, name AS customerName, barcode, title_id AS titleId,
-    t.title AS titleName, shipped_on AS shippedOn, returned_on AS returnedOn, ending, state
+    t.title AS titleName, shipped_on AS shippedOn, returned_on AS returnedOn, ending, problem, state
   FROM rentals r JOIN customers c ON c.key = r.customer JOIN copies ON copies.key = r.copy
     JOIN titles t ON t.key = r.title LEFT JOIN shipments ON rental = r.key`;
 
@@ -54,6 +58,19 @@ export function pageOfOverdue(db: Db, since: IsoDate, { offset, limit }: Span): 
   };
 }
 
+/** The header, and then each disc that has left and been out since a day or before, with how to reach its customer. */
+export function* overdueRows(db: Db, since: IsoDate, today: IsoDate): Generator<Value[]> {
+  const select = db.prepare<object, Value[]>(
+    `SELECT customer_id, name, email, phone, ${ADDRESS_FIELDS}, title_id, t.title, barcode, shipped_on,
+       CAST(julianday(:today) - julianday(shipped_on) AS INTEGER) AS days_out
+     FROM rentals r INDEXED BY rentals_out_by_day CROSS JOIN customers c ON c.key = r.customer
+       JOIN copies ON copies.key = r.copy JOIN titles t ON t.key = r.title LEFT JOIN shipments ON rental = r.key
+     WHERE returned_on IS NULL AND shipped_on <= :since AND state IS NOT 'to-pick' ORDER BY shipped_on, r.key`,
+  );
+  yield select.columns().map((column) => column.name);
+  yield* select.raw().iterate({ since, today });
+}
+
 /** A customer's discs that are approved but have not left: all of them, and those that count toward a month. */
 export function countWaitingToLeave(
   db: Db,
@@ -81,4 +98,8 @@ export function rememberRemoval(
     customer,
     shippedOn,
   );
+}
+
+export function rememberUndoneLoss(db: Db, copy: number, lostOn: IsoDate): void {
+  db.prepare("INSERT OR IGNORE INTO undone_losses (copy, lost_on) VALUES (?, ?)").run(copy, lostOn);
 }

@@ -46,6 +46,10 @@ export function findScan(db: Db, key: number): Scan | undefined {
   return selectScans(db, "WHERE s.key = ?", key)[0];
 }
 
+export function lastScan(db: Db, date: IsoDate, mode: ScanMode): Scan | undefined {
+  return selectScans(db, "WHERE s.key = (SELECT max(key) FROM scans WHERE date = ? AND mode = ?)", date, mode)[0];
+}
+
 export function scanWithToken(db: Db, token: string): Scan | undefined {
   return selectScans(db, "WHERE token = ?", token)[0];
 }
@@ -123,10 +127,13 @@ export function firstReturnScan(db: Db, copy: number, from: IsoDate): IsoDate | 
   return (select.pluck().get(copy, from) as IsoDate | null) ?? undefined;
 }
 
+/** Whether staff have undone a return, or a loss, of that day. */
 export function wasReturnUndone(db: Db, copy: number, date: IsoDate): boolean {
   const select = prepared(
     db,
-    "SELECT 1 FROM scans INDEXED BY return_scans WHERE mode = 'return' AND copy = ? AND date = ? AND is_undone",
+    `SELECT 1 FROM scans INDEXED BY return_scans
+     WHERE mode = 'return' AND copy = :copy AND date = :date AND is_undone AND outcome <> 'damaged'
+     UNION ALL SELECT 1 FROM undone_losses WHERE copy = :copy AND lost_on = :date`,
   );
-  return select.get(copy, date) !== undefined;
+  return select.get({ copy, date }) !== undefined;
 }

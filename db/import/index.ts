@@ -2,7 +2,7 @@ import type { TableKind } from "../../core/catalog/fields.ts";
 import type { Db } from "../storage/connection.ts";
 import { copyWriter } from "./copies.ts";
 import { queueWriter } from "./queues.ts";
-import { customerWriter, planWriter, titleWriter } from "./records.ts";
+import { customerWriter, holidayWriter, planWriter, titleWriter } from "./records.ts";
 import { rentalWriter } from "./rentals.ts";
 import type { Writer, WriterOptions } from "./writer.ts";
 
@@ -13,4 +13,5 @@ export const WRITERS: Record<TableKind, (db: Db, options: WriterOptions) => Writ
   customers: customerWriter,
   queues: queueWriter,
   rentals: rentalWriter,
+  holidays: holidayWriter,
 };

@@ -1,7 +1,8 @@
 /** Finds the stored id that a spreadsheet may have turned into another. It only ever points: nothing is merged. */
+import type { RecordKind } from "../../core/catalog/fields.ts";
 import type { Db } from "../storage/connection.ts";
 
-export const ID_TABLES: Record<string, string> = {
+export const ID_TABLES: Record<string, RecordKind> = {
   plan_id: "plans",
   title_id: "titles",
   barcode: "copies",

@@ -1,21 +1,32 @@
 import { LIMITS } from "../../core/limits.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { countOf, formatCount } from "../../core/text.ts";
+import { readFormerIds } from "../catalog/former-ids.ts";
 import type { TakenEntry } from "../catalog/queues.ts";
 import { NEIGHBOURS, queueRestorer } from "../catalog/queues.ts";
+import { OWED } from "../day/replacements.ts";
 import { withIndexesRebuilt } from "../storage/bulk.ts";
 import type { Db } from "../storage/connection.ts";
+import type { ImportJournal } from "./journal.ts";
+import { notingQueues } from "./queue-changes.ts";
 import { titleFinder } from "./title-finder.ts";
-import { keyFinder, rejecting, type Tally, type Writer } from "./writer.ts";
+import { keyFinder, rejecting, type Tally, type Writer, type WriterOptions } from "./writer.ts";
 
 /** As far as its customer and its title can be told. */
 type BadRow = [customer: number | null, title: number | null];
 
+/** The shop's file knows nothing of a replacement, so that stays at the top of its queue. */
+const IS_NOT_OWED = `NOT (q.send_again AND (q.customer, q.title) IN (${OWED}))`;
 const NOT_IN_FILE = `customer IN (SELECT customer FROM new_entries)
-  AND NOT EXISTS (SELECT 1 FROM new_entries n WHERE n.customer = q.customer AND n.title = q.title)`;
+  AND NOT EXISTS (SELECT 1 FROM new_entries n WHERE n.customer = q.customer AND n.title = q.title) AND ${IS_NOT_OWED}`;
+const DIFFERS = `n.customer = q.customer AND n.title = q.title
+  AND (n.position <> q.position OR n.send_again <> q.send_again) AND ${IS_NOT_OWED}`;
+/** The customers whose queues the staged rows change. */
+const CHANGED = `SELECT customer FROM queue_entries q WHERE ${NOT_IN_FILE}
+  UNION SELECT n.customer FROM new_entries n LEFT JOIN queue_entries q USING (customer, title) WHERE q.title IS NULL OR (${DIFFERS})`;
 
 /** Replaces the queue of each customer named. Their rows may lie anywhere in the file. */
-export function queueWriter(db: Db): Writer<"queues"> {
+export function queueWriter(db: Db, { journal }: Partial<WriterOptions> = {}): Writer<"queues"> {
   db.exec(
     `CREATE TEMP TABLE new_entries (
        customer INTEGER, title INTEGER, position INTEGER, send_again INTEGER, line INTEGER, PRIMARY KEY (customer, title)
@@ -28,6 +39,12 @@ export function queueWriter(db: Db): Writer<"queues"> {
   let findByName: ReturnType<typeof titleFinder> | undefined;
   const lengths = new Map<number, number>();
   const badRows: BadRow[] = [];
+  const erased = new Set(db.prepare("SELECT key FROM customers WHERE erased_on IS NOT NULL").pluck().all());
+  const [mergedCustomers, mergedTitles] = (["customers", "titles"] as const).map(
+    (kind) => new Set(readFormerIds(db, kind).values()),
+  );
+  const raise = db.prepare("UPDATE new_entries SET position = min(position, ?) WHERE customer = ? AND title = ?");
+  let passedOver = 0;
   const keyOrNull = (find: () => number): number | null => {
     let key: number | null = null;
     rejecting(
@@ -42,12 +59,18 @@ export function queueWriter(db: Db): Writer<"queues"> {
   return {
     write(row, line) {
       const customer = customerKey(row.customer_id);
+      if (erased.has(customer)) return void passedOver++;
       findByName ??= row.title_id === undefined ? titleFinder(db) : undefined;
       const title = findByName ? findByName(String(row.title), row.year) : titleKey(row.title_id);
       const place = (lengths.get(customer) ?? 0) + 1;
       if (place > LIMITS.queueLength)
         throw new Refusal(`a queue can have ${formatCount(LIMITS.queueLength)} titles at most`);
       if (stage.run(customer, title, row.position ?? place, row.send_again ?? null, line).changes === 0) {
+        // An old file can have both of two records that have been merged since.
+        if (mergedTitles.has(title) || mergedCustomers.has(customer)) {
+          raise.run(row.position ?? place, customer, title);
+          return void passedOver++;
+        }
         throw new Refusal(
           `${findByName ? `“${row.title}”` : `title_id “${row.title_id}”`} is already on the queue of customer ${row.customer_id}, on line ${firstLine.get(customer, title)}`,
         );
@@ -57,14 +80,19 @@ export function queueWriter(db: Db): Writer<"queues"> {
     skip({ customer_id, title_id }) {
       badRows.push([keyOrNull(() => customerKey(customer_id ?? "")), keyOrNull(() => titleKey(title_id ?? ""))]);
     },
-    finish: () => replaceQueues(db, badRows),
+    finish() {
+      const tally = notingQueues(db, journal, CHANGED, () => replaceQueues(db, badRows));
+      return { ...tally, unchanged: tally.unchanged + passedOver };
+    },
   };
 }
 
 /** For one customer's list that has no rows. Returns how many titles were on it. */
-export function emptyQueue(db: Db, customerId: string): number {
-  return db.prepare("DELETE FROM queue_entries WHERE customer = ?").run(keyFinder(db, "customer_id")(customerId))
-    .changes;
+export function emptyQueue(db: Db, customerId: string, journal?: ImportJournal): number {
+  const customer = keyFinder(db, "customer_id")(customerId);
+  const remove = db.prepare(`DELETE FROM queue_entries AS q WHERE customer = ? AND ${IS_NOT_OWED}`);
+  return notingQueues(db, journal, `SELECT ${customer} AS customer`, () => ({ removed: remove.run(customer).changes }))
+    .removed;
 }
 
 /** The stored entries that the file lacks, but that a bad row may have meant. */
@@ -91,8 +119,7 @@ function replaceQueues(db: Db, badRows: BadRow[]): Tally {
   const [removed, removedResends] = [sendAgain.length, sendAgain.filter(Boolean).length];
   const updated = count(
     `UPDATE queue_entries AS q SET position = n.position, send_again = coalesce(n.send_again, q.send_again)
-     FROM new_entries n WHERE n.customer = q.customer AND n.title = q.title
-       AND (n.position <> q.position OR n.send_again <> q.send_again)`,
+     FROM new_entries n WHERE ${DIFFERS}`,
   );
   let added = 0;
   const add = (): void => {

@@ -1,10 +1,14 @@
-/** The writers of plans, titles and customers. */
+/** The writers of plans, holidays, titles and customers. */
 
+import type { Row } from "../../core/catalog/fields.ts";
 import { seriesKey } from "../../core/day/rules.ts";
+import { Refusal } from "../../core/refusal.ts";
 import { countOf, someOf, sortKey } from "../../core/text.ts";
+import { rememberName } from "../catalog/names.ts";
 import { addressChangeLogger } from "../floor/label-runs.ts";
 import type { Db } from "../storage/connection.ts";
 import { wordIndexer } from "../storage/search.ts";
+import type { Columns } from "./record-changes.ts";
 import { recordWriter } from "./record-writer.ts";
 import { keyFinder, type Writer, type WriterOptions } from "./writer.ts";
 
@@ -15,6 +19,20 @@ export function planWriter(db: Db, options?: WriterOptions): Writer<"plans"> {
     table: "plans",
     toColumns: ({ plan_id, ...row }) => ({ plan_id, ...row }),
   });
+}
+
+export function holidayWriter(db: Db, options?: WriterOptions): Writer<"holidays"> {
+  return recordWriter(db, options, { table: "holidays", toColumns: ({ date, ...row }) => ({ date, ...row }) });
+}
+
+/** A pause needs an end. A stored first day goes with its pause, so that it cannot put off a later one. */
+function pauseStart(row: Row<"customers">, stored: Columns | undefined, isByHand: boolean): Row<"customers"> {
+  const from = row.paused_from === undefined ? stored?.paused_from : row.paused_from;
+  const until = row.paused_until === undefined ? stored?.paused_until : row.paused_until;
+  if (!from || (until && from < until)) return {};
+  if (from === stored?.paused_from && !(isByHand && until)) return { paused_from: null };
+  const reason = until ? `paused_from ${from} is not before paused_until ${until}` : "paused_from needs a paused_until";
+  throw new Refusal(isByHand ? `${reason}.` : reason);
 }
 
 export function titleWriter(db: Db, options?: WriterOptions): Writer<"titles"> {
@@ -34,6 +52,8 @@ export function customerWriter(db: Db, options?: WriterOptions): Writer<"custome
   const planKey = keyFinder(db, "plan_id");
   let [withoutPlan, keptZeros] = [0, 0];
   const reopened: string[] = [];
+  const erased: string[] = [];
+  const logAddressChange = addressChangeLogger(db);
   return recordWriter(db, options, {
     table: "customers",
     toColumns({ customer_id, plan_id, ...row }, stored) {
@@ -49,9 +69,24 @@ export function customerWriter(db: Db, options?: WriterOptions): Writer<"custome
         row.postcode = stored?.postcode;
         keptZeros++;
       }
-      return { customer_id, ...row, plan, sort_name: sortKey(String(row.name)) };
+      return {
+        customer_id,
+        ...row,
+        ...pauseStart(row, stored, options?.source === "staff"),
+        plan,
+        sort_name: sortKey(String(row.name)),
+      };
     },
-    beforeUpdate: addressChangeLogger(db),
+    isIgnored({ customer_id, erased_on }) {
+      if (erased_on && options?.source === "staff")
+        throw new Refusal("This customer has been erased, and cannot be changed.");
+      if (erased_on) erased.push(String(customer_id));
+      return erased_on !== null;
+    },
+    beforeUpdate(stored, columns) {
+      logAddressChange(stored, columns);
+      if (columns.name !== stored.name) rememberName(db, Number(stored.key), String(stored.name));
+    },
     afterWrite: wordIndexer(db, "customers"),
     notes: () =>
       [
@@ -60,6 +95,8 @@ export function customerWriter(db: Db, options?: WriterOptions): Writer<"custome
           `${countOf(withoutPlan, "customer has", "customers have")} no plan, and so one disc at a time. To change that, import a plan whose id is “default”.`,
         reopened.length > 0 &&
           `The file opens ${countOf(reopened.length, "closed account")} again: ${someOf(reopened.slice(0, NAMED_ACCOUNTS), reopened.length)}.`,
+        erased.length > 0 &&
+          `The file has ${countOf(erased.length, "customer")} whom you have erased, and who stay erased: ${someOf(erased.slice(0, NAMED_ACCOUNTS), erased.length)}.`,
         keptZeros > 0 &&
           `${countOf(keptZeros, "postcode has", "postcodes have")} lost leading zeros in the file. The stored ones stand.`,
       ].filter((note) => note !== false),

@@ -11,6 +11,7 @@ import { firstReturnScan, wasReturnUndone } from "../floor/scans.ts";
 import { RentalStore } from "../rentals/store.ts";
 import type { Db } from "../storage/connection.ts";
 import { Remarks } from "./remarks.ts";
+import { rentalNoter } from "./rental-changes.ts";
 import type { Writer, WriterOptions } from "./writer.ts";
 import { emptyTally, keyFinder, rejecting } from "./writer.ts";
 
@@ -51,6 +52,7 @@ export function rentalWriter(db: Db, options: WriterOptions): Writer<"rentals"> 
   const lineOfKey: number[] = [];
   const tally = emptyTally();
   const remarks = new Remarks();
+  const noteRental = rentalNoter(db, options.journal);
   let overlapping: Pending[] = [];
 
   /** One that went out and came back on one day may be followed by another of that day. */
@@ -95,6 +97,7 @@ export function rentalWriter(db: Db, options: WriterOptions): Writer<"rentals"> 
     }
     const saved = store.save(copy, state, result.next);
     move?.finish();
+    if (saved !== undefined) noteRental(saved, state, result.next, move !== undefined);
     lineOfKey[Number(key ?? saved)] ??= line;
     tally[key === null ? "added" : result.next === state ? "unchanged" : "updated"]++;
     remarks.add(result.remark, state.barcode);

@@ -2,8 +2,10 @@ import type { Value } from "../../core/catalog/field-types.ts";
 import type { FieldName, Row, TableKind } from "../../core/catalog/fields.ts";
 import { Refusal } from "../../core/refusal.ts";
 import type { Source } from "../../core/rentals/events.ts";
+import { readFormerIds } from "../catalog/former-ids.ts";
 import type { Days } from "../rentals/store.ts";
 import type { Db } from "../storage/connection.ts";
+import type { ImportJournal } from "./journal.ts";
 import { ID_TABLES, likelyIdHinter } from "./likely-ids.ts";
 
 export interface Tally {
@@ -20,6 +22,8 @@ export interface WriterOptions extends Days {
   source: Source;
   /** Ids that look like damaged forms of stored ones are new all the same. */
   newIds: boolean;
+  /** For a file: where to note what it changes. */
+  journal?: ImportJournal;
 }
 
 /** Stores the rows of one file, inside a transaction. */
@@ -44,6 +48,7 @@ export function keyFinder(
   const table = ID_TABLES[field];
   const likely = likelyIdHinter(db);
   const select = db.prepare<[unknown], number>(`SELECT key FROM ${table} WHERE ${field} = ?`).pluck();
+  const formerIds: Map<Value | undefined, number> = readFormerIds(db, table);
   const hint = db.prepare(`SELECT 1 FROM ${table}`).get() ? "" : `; import the ${table} first`;
   // Plans and titles are few and come up again and again; a customer's rows come together.
   const remembered = new Map<Value | undefined, number>();
@@ -51,7 +56,7 @@ export function keyFinder(
   return (id) => {
     let key = remembered.get(id);
     if (key !== undefined) return key;
-    key = select.get(id);
+    key = select.get(id) ?? formerIds.get(id);
     if (key === undefined)
       throw new Refusal(`${field} “${id}” is not among the ${table}${hint || likely(field, String(id))}`);
     if (!keepsAll) remembered.clear();

@@ -6,7 +6,7 @@ import { indexByKey, type NamedDayMarket, queueReader, readTitles } from "../day
 import { copiesInCirculation } from "../reports/service.ts";
 import type { Db } from "../storage/connection.ts";
 
-const SERVED = "active AND coalesce(paused_until, '') <= ?";
+const SERVED = "active AND NOT :date BETWEEN coalesce(paused_from, '') AND coalesce(date(paused_until, '-1 day'), '')";
 
 /** The count stops at `most`, so that it is quick in a large warehouse. */
 export function countQueueEntries(db: Db, most: number): number {
@@ -19,18 +19,19 @@ export function readWholeMarket(db: Db, date: IsoDate, report: (share: number) =
   const byKey = indexByKey(titles);
   const readQueue = queueReader(db, byKey);
   const plans = readPlans(db);
-  for (const [title, copies] of copiesInCirculation(db)) byKey[title].onShelf = copies;
+  for (const [title, copies] of copiesInCirculation(db))
+    byKey[title].onShelf = Math.max(0, copies - byKey[title].heldBack);
   const accounts = db
-    .prepare<[IsoDate], { key: number; id: string; plan: number | null; maxRank: number | null }>(
-      `SELECT key, customer_id AS id, plan, max_rank AS maxRank FROM customers WHERE ${SERVED} ORDER BY key`,
+    .prepare<object, { key: number; id: string; plan: number | null; maxRank: number | null; formats: string | null }>(
+      `SELECT key, customer_id AS id, plan, max_rank AS maxRank, formats FROM customers WHERE ${SERVED} ORDER BY key`,
     )
-    .all(date);
+    .all({ date });
   function* customers(): Generator<OpenCustomer> {
-    for (const [done, { key, plan, maxRank }] of accounts.entries()) {
+    for (const [done, { key, plan, ...preferences }] of accounts.entries()) {
       report(done / accounts.length);
       const { maxOut, maxPerMonth, priority } = plans.of(plan);
       const queue = readQueue(key).map((entry) => ({ ...entry, isOut: false }));
-      const ranks = rankQueue(queue, date, { maxRank });
+      const ranks = rankQueue(queue, date, preferences);
       yield {
         key,
         slots: maxPerMonth === 0 ? 0 : maxOut,

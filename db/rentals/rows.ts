@@ -1,7 +1,7 @@
 /** How a copy's state is read from its rows. */
 
 import type { IsoDate } from "../../core/dates.ts";
-import type { CopyState, CopyStatus, RentalState } from "../../core/rentals/state.ts";
+import type { CopyState, CopyStatus, ProblemKind, RentalState } from "../../core/rentals/state.ts";
 import { byDays } from "../../core/rentals/state.ts";
 
 export type RentalColumns = [
@@ -15,17 +15,35 @@ export type RentalColumns = [
   listedOn: IsoDate,
   approvedOn: IsoDate,
   copy: number,
+  problem: ProblemKind | null,
+  reportedOn: IsoDate,
+  isReplaced: number,
 ];
 
 export const RENTAL_COLUMNS =
-  "r.key, r.rental_id, r.customer, shipped_on, returned_on, ending, state, date, approved_on, r.copy";
+  "r.key, r.rental_id, r.customer, shipped_on, returned_on, ending, state, date, approved_on, r.copy, problem, reported_on, is_replaced";
 
 export const RENTALS_WITH_LINES = "rentals r LEFT JOIN shipments s ON rental = r.key LEFT JOIN waves w ON w.key = wave";
 
 function toRentalState(columns: RentalColumns): RentalState {
-  const [key, id, customer, shippedOn, returnedOn, ending, state, listedOn, approvedOn] = columns;
+  const [
+    key,
+    id,
+    customer,
+    shippedOn,
+    returnedOn,
+    ending,
+    state,
+    listedOn,
+    approvedOn,
+    ,
+    kind,
+    reportedOn,
+    isReplaced,
+  ] = columns;
   const line = state === null ? null : { listedOn, approvedOn, hasLeft: state === "shipped" };
-  return { key, id, customer, shippedOn, returnedOn, ending, line };
+  const rental = { key, id, customer, shippedOn, returnedOn, ending, line };
+  return kind === null ? rental : { ...rental, problem: { kind, reportedOn, isReplaced: isReplaced === 1 } };
 }
 
 export type CopyColumns = [

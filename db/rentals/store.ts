@@ -119,6 +119,15 @@ export class RentalStore {
     }
     if (old) {
       prepared(this.db, `UPDATE rentals SET (${columns}) = (?, ?, ?, ?, ?) WHERE key = ?`).run(values, key);
+      const { problem } = rental;
+      if (problem !== old.problem) {
+        prepared(this.db, "UPDATE rentals SET (problem, reported_on, is_replaced) = (?, ?, ?) WHERE key = ?").run(
+          problem?.kind ?? null,
+          problem?.reportedOn ?? null,
+          Number(problem?.isReplaced ?? 0),
+          key,
+        );
+      }
       return Number(key);
     }
     const title = prepared(this.db, "SELECT title FROM copies WHERE key = ?").pluck().get(copy);

@@ -84,6 +84,7 @@ export function customersInDoubt(db: Db, date: IsoDate): number[] {
            AND EXISTS (SELECT 1 FROM copies c WHERE c.title = t.key AND ${IN_CIRCULATION}))
        SELECT key FROM customers c WHERE active AND NOT EXISTS (
          SELECT 1 FROM queue_entries q WHERE q.customer = c.key AND +q.title IN sendable AND ${STILL_WANTED}
+           AND (formats IS NULL OR coalesce(instr(formats, (SELECT format FROM titles WHERE key = q.title)), 1))
            AND (max_rank IS NULL OR max_rank >= (
              SELECT count(DISTINCT position) FROM queue_entries n WHERE n.customer = c.key AND n.position <= q.position)))
        ORDER BY NOT EXISTS (SELECT 1 FROM queue_entries q WHERE q.customer = c.key), sort_name LIMIT ${MOST_FOUND + 1}`,
@@ -105,4 +106,13 @@ export function skipsWithin(db: Db, customer: number, period: Period): number {
     )
     .pluck()
     .get({ ...period, customer }) as number;
+}
+
+export function skipsByDay(db: Db, customer: number): { date: IsoDate; skips: number }[] {
+  return db
+    .prepare<[number], { date: IsoDate; skips: number }>(
+      `SELECT date, max(skips) AS skips FROM (SELECT DISTINCT date FROM waves) CROSS JOIN skips USING (date)
+       WHERE customer = ? GROUP BY date`,
+    )
+    .all(customer);
 }

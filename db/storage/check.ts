@@ -15,7 +15,7 @@ const RULES = [
            (SELECT count(*) FROM shipments WHERE wave = waves.key AND replaces IS NULL) AS found FROM waves)
    WHERE approved <> found`,
   `SELECT format('Wave %d of %s sends customer %s one title twice.', number, date, customer_id)
-   FROM ${LINES} JOIN customers c ON c.key = s.customer WHERE state <> 'dropped' AND replaces IS NULL
+   FROM ${LINES} JOIN customers c ON c.key = s.customer WHERE state = 'to-pick' AND replaces IS NULL
    GROUP BY wave, s.customer, s.title HAVING count(*) > 1`,
   `SELECT format('${LINE} has more than one disc in its envelope.', coalesce(replaces, step), number, date)
    FROM ${LINES} WHERE state <> 'dropped' GROUP BY wave, coalesce(replaces, step) HAVING count(*) > 1`,

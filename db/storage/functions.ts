@@ -1,9 +1,13 @@
 import { hash } from "node:crypto";
 import type Database from "better-sqlite3";
+import { type IsoDate, monthNumber } from "../../core/dates.ts";
 import { seriesKey } from "../../core/day/rules.ts";
 
 /** Adds the functions that queries and migrations use. The schema uses none, so that any SQLite can read the file. */
 export function addFunctions(db: Database.Database): void {
   db.function("series_key", { deterministic: true }, (series: string | null) => seriesKey(series));
+  db.function("is_same_month", { deterministic: true }, (a: IsoDate, b: IsoDate, billingDay: number | null) =>
+    Number(monthNumber(a, billingDay ?? 1) === monthNumber(b, billingDay ?? 1)),
+  );
   db.function("short_hash", { deterministic: true }, (text: string) => hash("sha256", text, "base64url").slice(0, 16));
 }

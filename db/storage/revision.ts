@@ -17,6 +17,7 @@ const CATALOG_TABLES = [
   "planned_lines",
   "approved_days",
   "unserved",
+  "holidays",
 ];
 const WRITES_CATALOG = new RegExp(
   String.raw`\b(?:INTO|UPDATE(?:\s+OR\s+\w+)?|DELETE\s+FROM)\s+(?:main\.)?"?(?:${CATALOG_TABLES.join("|")})\b`,

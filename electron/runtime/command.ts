@@ -1,6 +1,6 @@
 /** The types and helpers for a feature's commands. cli/ implements the session. */
 
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { IsoDate } from "../../core/dates.ts";
 import type { Failure, Progress } from "./messages.ts";
 import type { InputOf, Operation, OutputOf } from "./operation.ts";
@@ -70,4 +70,12 @@ export function alignColumns(rows: string[][]): string {
 
 export function warn(warnings: string[] = []): void {
   for (const warning of warnings) console.error(`Warning: ${warning}`);
+}
+
+export const reasonOption = (): Option => new Option("--reason <text>", "why, for the record");
+export const dryRunOption = (): Option => new Option("--dry-run", "say what it would do, and change nothing");
+
+/** Prints the result of an operation that says what it does. */
+export function printEffects(session: Session, result: { effects: string[] }, dryRun?: boolean): void {
+  session.print(result, () => [...(dryRun ? ["A dry run. Nothing was changed."] : []), ...result.effects].join("\n"));
 }

@@ -69,6 +69,7 @@ export function CatalogList<Row extends { id: string }>({
       {isAdding && (
         <RecordDialog
           title={`Add a ${noun}`}
+          isWide={kind === "customers"}
           kind={kind}
           id={undefined}
           fields={fields}

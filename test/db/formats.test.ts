@@ -21,7 +21,17 @@ test.each(MIGRATIONS.map((_, i) => i + 1))(
     old.close();
 
     const desk = connect(database);
-    expect(await observe(desk.call)).toMatchObject(JSON.parse(gunzipSync(stored(`${format}.json.gz`))));
+    const { tables, ...rest } = await observe(desk.call);
+    const { tables: oldTables, ...oldRest } = JSON.parse(gunzipSync(stored(`${format}.json.gz`)));
+    expect(rest).toMatchObject(oldRest);
+    // Later formats add tables and columns, but only at the end.
+    oldTables.forEach((table, i) => {
+      const oldLines = table.split(/\r?\n/);
+      const lines = tables[i].split(/\r?\n/);
+      expect(lines.map((line, at) => `${line},`.slice(0, oldLines[at]?.length + 1))).toEqual(
+        oldLines.map((line) => `${line},`),
+      );
+    });
     // This fails if a migration is edited after its release.
     expect(desk.sql(SCHEMA)).toEqual(connect().sql(SCHEMA));
     await desk.call("undoScans", { scans: [1] });

@@ -56,11 +56,11 @@ export function scorer(market, { algorithm, k }) {
   const T = 5 + Math.floor(Math.sqrt(recent.reduce((sum, R) => sum + R * R, 0) / (recent.length || 1)));
   const balancedDisc = (c, a) => {
     const cost = (x) =>
-      BigInt(6 * x) + (25n * BigInt(Math.min(recent[c], 3 * T) + Math.min(x, T)) ** 8n) / BigInt(T) ** 7n;
+      BigInt(6 * x) + (32n * BigInt(Math.min(recent[c], 3 * T) + Math.min(x, T)) ** 8n) / BigInt(T) ** 7n;
     const L = queueOf(c).length;
-    return 3000n + (cost(3 * L) - cost(a)) / BigInt(Math.min(market.slots[c], L));
+    return BigInt(120 * T) + (cost(3 * L) - cost(a)) / BigInt(Math.min(market.slots[c], L));
   };
-  const balancedFirst = (c) => 30_000n + 500n * BigInt(Math.min(365, market.waitDays?.[c] ?? 0)) ** 4n;
+  const balancedFirst = (c) => BigInt(2500 * T) + 2000n * BigInt(Math.min(365, market.waitDays?.[c] ?? 0)) ** 4n;
   const scores = {
     "max-cardinality": (matching) => [matching.length, -matching.reduce((sum, entry) => sum + rankOf(entry), 0)],
     "max-weight": (matching) => [matching.reduce((sum, entry) => sum + values[entry], 0n), matching.length],

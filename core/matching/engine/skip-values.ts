@@ -57,11 +57,11 @@ export function balancedValues(market: Market): ValueTable {
     const recent = Math.min(recentSkipsOf(market, customer), mostRecent * typical);
     const cost = (skips: number): number => anySkip * skips + steepCosts[recent + Math.min(skips, typical)];
     const [ifEmpty, supply] = [cost(emptySlotDays * queueLength), supplyOf(market, customer)];
-    return (above) => anyDisc + Math.floor((ifEmpty - cost(above)) / supply);
+    return (above) => anyDisc * typical + Math.floor((ifEmpty - cost(above)) / supply);
   }
   return tabulate(
     market,
     valuer,
-    (c) => firstDisc + wait * fourthPower(Math.min(market.waitDays?.[c] ?? 0, longestWait)),
+    (c) => firstDisc * typical + wait * fourthPower(Math.min(market.waitDays?.[c] ?? 0, longestWait)),
   );
 }

@@ -40,6 +40,7 @@ function balanced(market: Market): HistoryValues {
   let root = 0;
   while (slots.length > 0 && (root + 1) ** 2 * slots.length <= squares) root++;
   const typical = BALANCED.leastTypicalSkips + root;
+  const scale = BigInt(typical);
   const steep: bigint[] = [];
   function cost(customer: number, skips: number): bigint {
     const total = Math.min(recentOf(market, customer), BALANCED.mostRecent * typical) + Math.min(skips, typical);
@@ -51,11 +52,12 @@ function balanced(market: Market): HistoryValues {
       const length = lengthOf(market, customer);
       const saved =
         cost(customer, BALANCED.emptySlotDays * length) - cost(customer, titlesAbove(market, customer, entry));
-      return BigInt(BALANCED.anyDisc) + saved / BigInt(Math.min(slots[customer], length));
+      return BigInt(BALANCED.anyDisc) * scale + saved / BigInt(Math.min(slots[customer], length));
     },
-    ofFirstDisc: (customer) =>
-      BigInt(BALANCED.firstDisc) +
-      BigInt(BALANCED.wait) * BigInt(Math.min(waitDays?.[customer] ?? 0, BALANCED.longestWait)) ** 4n,
+    ofFirstDisc(customer) {
+      const wait = BigInt(Math.min(waitDays?.[customer] ?? 0, BALANCED.longestWait));
+      return BigInt(BALANCED.firstDisc) * scale + BigInt(BALANCED.wait) * wait ** 4n;
+    },
   };
 }
 

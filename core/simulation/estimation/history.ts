@@ -8,12 +8,25 @@ export interface PastRental {
   /** The days until its return, or null while it is out. */
   days: number | null;
   isLost: boolean;
+  /** The customer reported a problem with it, so it used none of their allowance. */
+  isReported?: boolean;
 }
 
 export interface CustomerHistory
   extends Pick<
     Member,
-    "plan" | "active" | "pausedUntil" | "maxRank" | "waitDays" | "queue" | "positions" | "spent" | "skips"
+    | "plan"
+    | "active"
+    | "pausedUntil"
+    | "pausedFrom"
+    | "billingDay"
+    | "formats"
+    | "maxRank"
+    | "waitDays"
+    | "queue"
+    | "positions"
+    | "spent"
+    | "skips"
   > {
   rentals: PastRental[];
 }
@@ -21,6 +34,7 @@ export interface CustomerHistory
 export interface WarehouseHistory {
   date: IsoDate;
   shippingDays: number[];
+  holidays?: IsoDate[];
   plans: Omit<WorldPlan, "share" | "keepDays">[];
   titles: Omit<WorldTitle, "appeal">[];
   customers: CustomerHistory[];

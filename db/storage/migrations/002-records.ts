@@ -121,4 +121,98 @@ CREATE TABLE unserved (
 ) STRICT, WITHOUT ROWID;
 INSERT INTO unserved SELECT k.date, customer, k.wave FROM skips k JOIN waves w ON w.date = k.date AND number = k.wave
 WHERE NOT EXISTS (SELECT 1 FROM shipments s INDEXED BY shipments_by_customer WHERE s.wave = w.key AND s.customer = k.customer);
+
+ALTER TABLE titles ADD COLUMN format TEXT;
+ALTER TABLE titles ADD COLUMN held_back INTEGER NOT NULL DEFAULT 0 CHECK (held_back >= 0);
+ALTER TABLE customers ADD COLUMN phone TEXT;
+ALTER TABLE customers ADD COLUMN notes TEXT;
+ALTER TABLE customers ADD COLUMN billing_day INTEGER CHECK (billing_day BETWEEN 1 AND 31);
+ALTER TABLE customers ADD COLUMN formats TEXT;
+ALTER TABLE customers ADD COLUMN paused_from TEXT;
+ALTER TABLE customers ADD COLUMN erased_on TEXT;
+CREATE INDEX customers_by_billing_day ON customers (billing_day) WHERE billing_day > 1;
+CREATE INDEX erased_customers ON customers (key) WHERE erased_on IS NOT NULL;
+CREATE TABLE holidays (key INTEGER PRIMARY KEY, date TEXT NOT NULL UNIQUE, name TEXT, import INTEGER) STRICT;
+
+-- What a customer reported of a disc, and when. Such a rental uses none of their allowance.
+ALTER TABLE rentals ADD COLUMN problem TEXT CHECK (
+  problem IS NULL OR problem = 'damaged' OR problem = 'wrong-disc' OR problem = 'never-arrived'
+);
+ALTER TABLE rentals ADD COLUMN reported_on TEXT;
+ALTER TABLE rentals ADD COLUMN is_replaced INTEGER NOT NULL DEFAULT 0;
+CREATE INDEX rentals_with_problems ON rentals (customer, title) WHERE problem IS NOT NULL;
+
+-- The losses that staff have undone, so that a file that still has one does not bring it back.
+CREATE TABLE undone_losses (copy INTEGER NOT NULL, lost_on TEXT NOT NULL, PRIMARY KEY (copy, lost_on)) STRICT, WITHOUT ROWID;
+
+-- The stock-takes that are under way. The keys of the last rental and the last scan tell what has happened since.
+CREATE TABLE stocktakes (
+  key INTEGER PRIMARY KEY AUTOINCREMENT,
+  from_bin TEXT NOT NULL,
+  to_bin TEXT NOT NULL,
+  started_on TEXT NOT NULL,
+  last_rental INTEGER NOT NULL,
+  last_scan INTEGER NOT NULL,
+  -- The bin that is being counted, if that is known.
+  in_bin TEXT
+) STRICT;
+-- The copies that were on the shelf in its bins when it began.
+CREATE TABLE stocktake_copies (
+  stocktake INTEGER NOT NULL REFERENCES stocktakes ON DELETE CASCADE,
+  copy INTEGER NOT NULL,
+  PRIMARY KEY (stocktake, copy)
+) STRICT, WITHOUT ROWID;
+-- Each barcode that it has seen, with the bin if that is known, and how the records had the copy then.
+CREATE TABLE sightings (
+  key INTEGER PRIMARY KEY,
+  stocktake INTEGER NOT NULL REFERENCES stocktakes ON DELETE CASCADE,
+  barcode TEXT NOT NULL,
+  seen_on TEXT NOT NULL,
+  bin TEXT,
+  copy INTEGER,
+  state TEXT,
+  UNIQUE (stocktake, barcode)
+) STRICT;
+CREATE INDEX sightings_of_copy ON sightings (copy);
+
+-- Each import that changed something. The rows that it added have the keys from first_key to last_key.
+CREATE TABLE imports (
+  key INTEGER PRIMARY KEY AUTOINCREMENT,
+  kind TEXT NOT NULL,
+  file TEXT NOT NULL,
+  at TEXT NOT NULL,
+  added INTEGER NOT NULL DEFAULT 0,
+  updated INTEGER NOT NULL DEFAULT 0,
+  removed INTEGER NOT NULL DEFAULT 0,
+  first_key INTEGER,
+  last_key INTEGER,
+  state TEXT NOT NULL DEFAULT 'undoable' CHECK (state IN ('undoable', 'undone', 'expired'))
+) STRICT;
+-- What an undo needs, in the order of the changes. See db/import/undo/.
+CREATE TABLE import_changes (
+  import INTEGER NOT NULL REFERENCES imports,
+  step INTEGER NOT NULL,
+  row INTEGER NOT NULL,
+  before TEXT,
+  after TEXT,
+  PRIMARY KEY (import, step)
+) STRICT, WITHOUT ROWID;
+-- The import that last wrote the row. Null once anything else has.
+ALTER TABLE plans ADD COLUMN import INTEGER;
+ALTER TABLE titles ADD COLUMN import INTEGER;
+ALTER TABLE copies ADD COLUMN import INTEGER;
+ALTER TABLE customers ADD COLUMN import INTEGER;
+
+-- The ids of merged titles and customers, and replaced barcodes, with the key that each had and has now.
+CREATE TABLE former_ids (
+  kind TEXT NOT NULL,
+  id TEXT NOT NULL,
+  old_key INTEGER NOT NULL,
+  key INTEGER NOT NULL,
+  PRIMARY KEY (kind, id)
+) STRICT, WITHOUT ROWID;
+-- By table: how many rows have been deleted, and the highest of their keys. No key is ever used twice.
+CREATE TABLE removals (kind TEXT PRIMARY KEY, count INTEGER NOT NULL, last_key INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+-- The names that a customer has had, so that an erasure finds them in the logs.
+CREATE TABLE former_names (customer INTEGER NOT NULL, name TEXT NOT NULL, PRIMARY KEY (customer, name)) STRICT, WITHOUT ROWID;
 `;

@@ -8,12 +8,14 @@ import { drawLabels } from "../../formats/pdf/labels.ts";
 import { canPrint, writeFitted } from "../../formats/pdf/text.ts";
 import type { PrintJob } from "../../formats/print-job.ts";
 
+type Label = Pick<Copy, "barcode" | "bin" | "titleId" | "titleName">;
+
 const PAD = 5;
 /** Two dots of a 300 dpi printer. */
 const NARROWEST_MODULE = 0.48;
 
 export function drawCopyLabels(
-  copies: Copy[],
+  copies: Label[],
   { sheet, used }: { sheet: keyof typeof COPY_LABELS; used: number },
   job: PrintJob,
 ): Pieces {
@@ -28,7 +30,7 @@ export function drawCopyLabels(
       );
     }
   }
-  function draw(pdf: Pdf, { barcode, bin, titleId, titleName }: Copy): void {
+  function draw(pdf: Pdf, { barcode, bin, titleId, titleName }: Label): void {
     const barsX = drawBarcode(pdf, barcode, { x: 0, y: PAD + 10, width, height: height - 2 * PAD - 20 });
     const x = Math.max(PAD, barsX);
     const isReadable = canPrint(titleName);

@@ -4,6 +4,7 @@ import { findCustomer, findEntry } from "../../../core/day/day-market.ts";
 import { HOLD_PHRASES, noSlotPhrase } from "../../../core/day/standing.ts";
 import type { Summary } from "../../../core/day/summary.ts";
 import { summarise } from "../../../core/day/summary.ts";
+import { upperBound } from "../../../core/matching/market.ts";
 import { skipsByCustomer } from "../../../core/matching/measures.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { countOf, formatCount } from "../../../core/text.ts";
@@ -33,13 +34,16 @@ export function recheckLines(context: Context, proposal: Proposal): Summary {
   const { db } = context;
   const { day } = openSolverCache(context, date);
   const slots = day.market.slots.slice();
+  const copies = day.market.copies.slice();
   const takeCopy = freeCopies(db, proposal);
   const broken: [ProposedDisc, lacks: "right" | "copy"][] = [];
   const discs = allProposedDiscs(db, proposal);
-  for (const disc of discs) {
+  // Where a title has too few copies, the lines whose own copy has gone are the ones to name.
+  for (const disc of discs.toSorted((a, b) => b.copyIsFree - a.copyIsFree)) {
     const customer = findCustomer(day, disc.customer);
     if (customer < 0 || findEntry(day, customer, disc.title) < 0 || slots[customer]-- <= 0)
       broken.push([disc, "right"]);
+    else if (copies[upperBound(day.titleKeys, disc.title) - 1]-- <= 0) broken.push([disc, "copy"]);
     else if (!disc.copyIsFree) {
       const copy = takeCopy(disc.title);
       if (copy === undefined) broken.push([disc, "copy"]);

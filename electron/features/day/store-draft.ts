@@ -2,6 +2,7 @@
 
 import type { IsoDate } from "../../../core/dates.ts";
 import type { NamedOverride } from "../../../core/day/overrides.ts";
+import { countRemovals } from "../../../db/catalog/keys.ts";
 import type { StoredLine } from "../../../db/day/copy-choice.ts";
 import type { DayRecord } from "../../../db/day/day-records.ts";
 import { dropUnusedDayRecords, hasDayRecord, storeDayRecord } from "../../../db/day/day-records.ts";
@@ -52,7 +53,12 @@ export interface SolvedDraft {
 /** What a draft would overwrite or contradict if it changed between the snapshot and the write. */
 export function readBasis(db: Db, date: IsoDate): string {
   const overrides = listOverrides(db, date).map(({ key }) => key);
-  return JSON.stringify([readWarehouse(db).restoreToken, findProposal(db, date)?.version, overrides]);
+  return JSON.stringify([
+    readWarehouse(db).restoreToken,
+    findProposal(db, date)?.version,
+    overrides,
+    countRemovals(db),
+  ]);
 }
 
 const begin = writeStep("begin a proposal", ({ db }, isLarge: boolean) => beginStaging(db, isLarge));

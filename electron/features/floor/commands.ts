@@ -1,16 +1,15 @@
 import { Argument, type Command, Option } from "commander";
-import { describeWaiting, SCAN_MODES, type ScanMode } from "../../../core/floor/scan.ts";
+import { DAMAGED_COMMAND, describeWaiting, SCAN_MODES, type ScanMode } from "../../../core/floor/scan.ts";
 import { countOf } from "../../../core/text.ts";
 import type { CommandLine, Session } from "../../runtime/command.ts";
-import { CommandFailure, example, warn, wholeNumber } from "../../runtime/command.ts";
+import { CommandFailure, example, reasonOption, warn, wholeNumber } from "../../runtime/command.ts";
 import { SHORT_CAUSES, type ShortCause } from "./exceptions.ts";
-import { markLost, removeRental } from "./operations/rentals.ts";
+import { removeRental } from "./operations/rentals.ts";
 import { releaseLabel, scan, undoScans } from "./operations/scans.ts";
 import { cancelShipment, cancelWave, markShipped, shortPick } from "./operations/shipping.ts";
 import { cautions } from "./operations/waves.ts";
 
 const SHIPMENT = "an order reference, or the barcode of the copy on the line";
-const reasonOption = (): Option => new Option("--reason <text>", "why, for the record");
 
 async function runScans(session: Session, mode: ScanMode | "undo", barcodes: string[]): Promise<void> {
   if (mode === "undo") {
@@ -57,10 +56,13 @@ export function addFloorCommands({ program, inSession }: CommandLine): void {
     .description("record discs as they leave or come back, or undo a copy's last scan")
     .addArgument(new Argument("<mode>", "what the scans mean").choices([...SCAN_MODES, "undo"]))
     .argument("<barcode...>", "the copies")
+    .option("--damaged", "for return: also mark each as damaged")
     .addHelpText("after", example("scan return 00003001 00003002"))
-    .action((mode: ScanMode | "undo", barcodes: string[], _, command: Command) =>
-      inSession(command, (session) => runScans(session, mode, barcodes)),
-    );
+    .action((mode: ScanMode | "undo", barcodes: string[], { damaged }: { damaged?: true }, command: Command) => {
+      if (damaged && mode !== "return") throw new CommandFailure("invalid", "--damaged goes with scan return.");
+      const scanned = barcodes.flatMap((barcode) => (damaged ? [barcode, DAMAGED_COMMAND] : barcode));
+      return inSession(command, (session) => runScans(session, mode, scanned));
+    });
 
   program
     .command("ship")
@@ -116,21 +118,6 @@ export function addFloorCommands({ program, inSession }: CommandLine): void {
       }
       return inSession(command, (session) => cancel(session, shipment, options));
     });
-
-  program
-    .command("lost")
-    .description("write off a disc that was lost in the post, and free its slot")
-    .argument("<barcode>", "the copy")
-    .option("--send-again", "it never arrived: put the title back on the queue")
-    .addOption(reasonOption())
-    .addHelpText("after", example("lost 00003001 --send-again"))
-    .action((barcode: string, options: { sendAgain?: true; reason?: string }, command: Command) =>
-      inSession(command, async (session) => {
-        const result = await session.call(markLost, { date: session.date, barcode, ...options });
-        warn(result.cautions);
-        session.print(result, () => `Copy ${barcode} is written off.`);
-      }),
-    );
 
   program
     .command("cautions")

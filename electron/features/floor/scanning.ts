@@ -3,17 +3,24 @@
 import type { IsoDate } from "../../../core/dates.ts";
 import { parseReference } from "../../../core/floor/reference.ts";
 import type { Judgement, ScanMode } from "../../../core/floor/scan.ts";
-import { judgeScan, needsTakingBack, WAITING_COUNTED } from "../../../core/floor/scan.ts";
+import { DAMAGED_COMMAND, judgeScan, needsTakingBack, WAITING_COUNTED } from "../../../core/floor/scan.ts";
 import { beforeReturn, rentalToEnd } from "../../../core/rentals/coming-back.ts";
 import type { RentalState } from "../../../core/rentals/state.ts";
-import { isUnfit, isWaitingToLeave, openRental } from "../../../core/rentals/state.ts";
+import { isUnfit, isWaitingToLeave, marksOf, openRental } from "../../../core/rentals/state.ts";
 import type { Copy } from "../../../db/catalog/copies.ts";
 import { findCopy } from "../../../db/catalog/copies.ts";
 import { namesByKey } from "../../../db/catalog/names.ts";
 import { countWaiting, readQueueRows } from "../../../db/catalog/queues.ts";
 import { cautionFor } from "../../../db/floor/cautions.ts";
 import type { BeforeScan, Scan } from "../../../db/floor/scans.ts";
-import { firstReturnScan, labelInHand, recordScan, scanWithToken, setLabelInHand } from "../../../db/floor/scans.ts";
+import {
+  firstReturnScan,
+  labelInHand,
+  lastScan,
+  recordScan,
+  scanWithToken,
+  setLabelInHand,
+} from "../../../db/floor/scans.ts";
 import type { Shipment } from "../../../db/floor/shipments.ts";
 import { firstToPick, shipmentOfOrder, shipmentOfRental } from "../../../db/floor/shipments.ts";
 import { RentalStore } from "../../../db/rentals/store.ts";
@@ -27,12 +34,17 @@ export function takeScan(context: Context, date: IsoDate, mode: ScanMode, barcod
   const { db } = context;
   const known = token && scanWithToken(db, token);
   if (known) return known;
-  const copy = findCopy(db, barcode);
-  const taken = copy ? scanCopy(context, date, mode, copy) : scanOther(db, date, mode, barcode);
+  const isCommand = barcode.toUpperCase() === DAMAGED_COMMAND;
+  const copy = isCommand ? lastReturned(db, date, mode) : findCopy(db, barcode);
+  const taken = isCommand
+    ? markDamaged(context, date, copy)
+    : copy
+      ? scanCopy(context, date, mode, copy)
+      : scanOther(db, date, mode, barcode);
   return recordScan(db, {
     date,
     mode,
-    barcode,
+    barcode: (isCommand && copy?.barcode) || barcode,
     copy: copy?.key ?? null,
     caution: "",
     waiting: 0,
@@ -41,6 +53,25 @@ export function takeScan(context: Context, date: IsoDate, mode: ScanMode, barcod
     token: token ?? null,
     ...taken,
   });
+}
+
+/** The copy of the day's last scan at the returns desk, unless that was of no copy or has been undone. */
+function lastReturned(db: Db, date: IsoDate, mode: ScanMode): Copy | undefined {
+  const last = mode === "return" ? lastScan(db, date, mode) : undefined;
+  return last && !last.isUndone ? findCopy(db, last.barcode) : undefined;
+}
+
+function markDamaged(context: Context, date: IsoDate, copy: Copy | undefined): Taken {
+  if (!copy) return { outcome: "unknown", message: "To mark a disc damaged, first scan it as a return." };
+  const store = new RentalStore(context);
+  const state = store.read(copy.key);
+  if (isUnfit(state.status))
+    return { outcome: "unfit", message: `It is marked ${state.status} already. Set it aside.` };
+  if (state.status !== "shelf")
+    return { outcome: "still-out", message: "That scan did not take it back, so it was not marked." };
+  store.apply(copy.key, { kind: "mark", status: "damaged", on: date, source: "staff" });
+  context.audit(`Scan of ${copy.barcode}: damaged. “${copy.titleName}”`);
+  return { outcome: "damaged", message: "It is marked damaged. Set it aside.", before: marksOf(state) };
 }
 
 export function lineOfLabel(db: Db, text: string | undefined): Shipment | undefined {
@@ -118,12 +149,13 @@ function scanCopy(context: Context, date: IsoDate, mode: ScanMode, copy: Copy): 
   if (outcome !== "returned" && outcome !== "found") return judgement;
   store.apply(copy.key, { kind: "return", on: date });
   tell(customer ? `, from ${customer.name} (${customer.id})` : "");
-  const waiting = isUnfit(state.status) ? 0 : countWaiting(db, copy.title, WAITING_COUNTED);
+  const waiting = isUnfit(state.status) || rental?.problem ? 0 : countWaiting(db, copy.title, WAITING_COUNTED);
   return { ...judgement, caution: cautionOnReturn(db, rental, copy, date), waiting, before: beforeReturn(state) };
 }
 
 function cautionOnReturn(db: Db, rental: RentalState | undefined, copy: Copy, date: IsoDate): string {
   if (!rental) return "";
+  if (rental.problem) return "It does not go back on the shelf.";
   if (rental.ending === "lost") {
     const isQueued = readQueueRows(db, rental.customer).some((row) => row.id === copy.titleId && row.sendAgain);
     return isQueued ? "Its title is on their queue, to be sent again." : "";

@@ -23,9 +23,15 @@ export function undoScan(context: Context, scan: Scan): void {
   }
   const store = new RentalStore(context);
   if (outcome === "shipped" || outcome === "swapped") undoShipping(db, store, copy, scan, before);
+  else if (outcome === "damaged") undoMarking(store, copy, before);
   else undoReturning(db, store, copy, before);
   markScanUndone(db, scan.key);
   audit(`Undid the scan of copy ${barcode} of “${copy.titleName}”: ${outcome}`);
+}
+
+function undoMarking(store: RentalStore, copy: Copy, { status, overruled = [], markedOn = null }: BeforeScan): void {
+  if (copy.status !== "damaged") throw refusalOf(movedOn(store.read(copy.key)));
+  store.apply(copy.key, { kind: "revert", marks: { status, overruled, markedOn } });
 }
 
 function undoReturning(db: Db, store: RentalStore, copy: Copy, before: BeforeReturn): void {

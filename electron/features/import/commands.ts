@@ -3,15 +3,25 @@ import { Argument, type Command, InvalidArgumentError, Option } from "commander"
 import type { TableKind } from "../../../core/catalog/fields.ts";
 import { TABLE_KINDS } from "../../../core/catalog/fields.ts";
 import { DATE_ORDERS } from "../../../core/catalog/read-date.ts";
+import { describeLikeRows } from "../../../core/catalog/rejections.ts";
 import { countOf, formatCount } from "../../../core/text.ts";
 import type { CommandLine, Session } from "../../runtime/command.ts";
-import { CommandFailure, example } from "../../runtime/command.ts";
+import {
+  CommandFailure,
+  dryRunOption,
+  example,
+  printEffects,
+  reasonOption,
+  warn,
+  wholeNumber,
+} from "../../runtime/command.ts";
 import { readInput, startOf } from "../../runtime/files.ts";
 import type { InputOf, OutputOf } from "../../runtime/operation.ts";
 import { MEND_COLUMNS } from "./header.ts";
-import { importTable } from "./operations.ts";
+import { imports, importTable, undoImport } from "./operations.ts";
 
-const SHOWN_REJECTIONS = 50;
+const LISTED_REJECTIONS = 10;
+const SHOWN_CHANGES = 10;
 const ANSWERS = {
   columns: "Name a column with --map FIELD=COLUMN.",
   header:
@@ -44,6 +54,16 @@ function rejectedSaver(session: Session, out: string, input: string): (report: O
   };
 }
 
+/** A few bad rows are listed one by one, and many by their kind of fault. */
+function describeRejections(
+  file: string,
+  { rejected, rejectedCount, rejectedGroups }: OutputOf<typeof importTable>,
+): string[] {
+  if (rejectedCount <= LISTED_REJECTIONS)
+    return rejected.map(({ line, reason }) => `${file}, line ${line}: ${reason}.`);
+  return rejectedGroups.map((group) => `${file}, line ${group.lines[0]}: ${group.reason}.${describeLikeRows(group)}`);
+}
+
 async function runImport(session: Session, kind: TableKind, path: string, options: ImportOptions): Promise<void> {
   const file = readInput(path);
   const saveRejected = options.rejected ? rejectedSaver(session, options.rejected, path) : undefined;
@@ -58,10 +78,8 @@ async function runImport(session: Session, kind: TableKind, path: string, option
   const { question, rejected, rejectedCount, imported, notes } = report;
   if (question) throw new CommandFailure("refused", `${question.message} ${ANSWERS[question.about]}`);
 
-  const faults = rejected
-    .slice(0, SHOWN_REJECTIONS)
-    .map(({ line, reason }) => `${file.name}, line ${line}: ${reason}.`);
-  if (rejectedCount > faults.length) faults.push(`And ${formatCount(rejectedCount - faults.length)} more.`);
+  const faults = describeRejections(file.name, report);
+  warn(report.warning ? [report.warning] : []);
   const isRefused = rejectedCount > 0 && !options.skipBadRows;
   const { added, updated, unchanged, removed } =
     isRefused && !options.dryRun ? { added: 0, updated: 0, unchanged: 0, removed: 0 } : report;
@@ -77,6 +95,10 @@ async function runImport(session: Session, kind: TableKind, path: string, option
         rows: report.rows,
         imported,
         notes,
+        id: report.id,
+        changes: report.changes,
+        rejectedGroups: report.rejectedGroups,
+        warning: report.warning,
       }),
     );
   if (isRefused) {
@@ -87,8 +109,19 @@ async function runImport(session: Session, kind: TableKind, path: string, option
   const counts = Object.entries({ added, updated, unchanged, removed, skipped: rejectedCount })
     .filter(([, count], i) => i < 3 || count > 0)
     .map(([what, count]) => `${formatCount(count)} ${what}`);
+  const shown = (value: unknown): string => (value === null || value === "" ? "nothing" : `“${value}”`);
+  const changes = report.changes
+    .slice(0, imported ? 0 : SHOWN_CHANGES)
+    .map(({ id, field, before, after }) => `${id}: ${field} from ${shown(before)} to ${shown(after)}`);
+  const undo = report.id === null ? [] : [`To take it back: undo-import ${report.id}`];
   console.log(
-    [`${imported ? "Imported" : "A dry run of"} ${kind}: ${counts.join(", ")}.`, ...faults, ...notes].join("\n  "),
+    [
+      `${imported ? "Imported" : "A dry run of"} ${kind}: ${counts.join(", ")}.`,
+      ...changes,
+      ...faults,
+      ...notes,
+      ...undo,
+    ].join("\n  "),
   );
 }
 
@@ -116,5 +149,39 @@ export function addImportCommands({ program, inSession }: CommandLine): void {
         (session) => runImport(session, kind, path, options),
         options.dryRun ? "temporary-if-missing" : "made-if-missing",
       ),
+    );
+
+  program
+    .command("imports")
+    .description("list the imports that changed something, the newest first")
+    .addHelpText("after", example("imports"))
+    .action((_, command: Command) =>
+      inSession(command, async (session) => {
+        const all = await session.call(imports, {});
+        if (all.length === 0 && !session.isJson) console.log("Nothing has been imported.");
+        for (const own of all) {
+          const { id, at, kind, file, added, updated, removed, state } = own;
+          session.print(
+            own,
+            () =>
+              `${id}  ${at.slice(0, 16)}Z  ${kind} from ${file}: ${added} added, ${updated} updated, ${removed} removed (${state})`,
+          );
+        }
+      }),
+    );
+
+  program
+    .command("undo-import")
+    .description("take back an import, apart from the rows that have been changed or used since")
+    .argument("<id>", "as imports lists it", wholeNumber)
+    .addOption(dryRunOption())
+    .addOption(reasonOption())
+    .addHelpText("after", example("undo-import 12 --dry-run"))
+    .action((id: number, options: { dryRun?: true; reason?: string }, command: Command) =>
+      inSession(command, async (session) => {
+        const result = await session.call(undoImport, { id, ...options });
+        warn(result.cautions);
+        printEffects(session, result, options.dryRun);
+      }),
     );
 }

@@ -1,11 +1,13 @@
 /** Reads one table file into the catalog. A preview does the same work, and rolls it back. */
 
 import { FIELDS } from "../../../core/catalog/fields.ts";
+import { RejectionGrouper } from "../../../core/catalog/rejections.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { countOf } from "../../../core/text.ts";
 import { requireById } from "../../../db/catalog/names.ts";
 import { watchCautions } from "../../../db/floor/cautions.ts";
 import { WRITERS } from "../../../db/import/index.ts";
+import { ImportJournal } from "../../../db/import/journal.ts";
 import { likelyIdHinter, SIMILAR_ID } from "../../../db/import/likely-ids.ts";
 import { readMappings, rememberMapping } from "../../../db/import/mappings.ts";
 import { emptyQueue } from "../../../db/import/queues.ts";
@@ -16,6 +18,7 @@ import { BrokenTable } from "../../formats/table.ts";
 import { BadWorkbook } from "../../formats/xlsx/package.ts";
 import { type Header, signatureOf } from "./header.ts";
 import { findLayout } from "./layout.ts";
+import { overwriteWarning } from "./overwriting.ts";
 import { rejectedFile } from "./rejected-file.ts";
 import { emptyReport, type ImportReport, type ImportRequest, NeedsAnswer } from "./request.ts";
 import { rowReader } from "./rows.ts";
@@ -78,13 +81,17 @@ function storeRows(
 ): void {
   const reasons = new Map<number, string>();
   const mostReasons = request.withRejectedFile ? REJECTIONS.inFile : REJECTIONS.listed;
+  const groups = new RejectionGrouper();
+  const journal = new ImportJournal(db, request.kind, request.file.name);
   const reject = (line: number, reason: string): void => {
+    groups.add(line, reason);
     result.hasSimilarIds ||= reason.includes(SIMILAR_ID);
     if (result.rejectedCount++ < mostReasons) reasons.set(line, reason);
   };
   const writer = WRITERS[request.kind](db, {
     today,
     latestDay,
+    journal,
     newIds: request.newIds,
     source: request.trustFile ? "trusted-file" : "file",
   });
@@ -119,7 +126,7 @@ function storeRows(
   const { notes, ...counts } = writer.finish(reject);
   Object.assign(result, counts);
   result.notes.push(...notes);
-  if (request.customer !== undefined && result.rows === 0) result.removed = emptyQueue(db, request.customer);
+  if (request.customer !== undefined && result.rows === 0) result.removed = emptyQueue(db, request.customer, journal);
   result.canBeTrusted = notes.includes(TRUST_ADVICE);
   if (result.added + result.updated + result.removed > 0) result.notes.push(...cautionsSince());
   if (short.rows > 0) {
@@ -135,4 +142,8 @@ function storeRows(
     .map(([line, reason]) => ({ line, reason }));
   if (request.withRejectedFile && reasons.size > 0) result.rejectedFile = rejectedFile(header, request, reasons);
   result.imported = !request.dryRun && (request.skipBadRows || result.rejectedCount === 0);
+  result.rejectedGroups = groups.list();
+  result.changes = journal.shown;
+  result.warning = overwriteWarning(request.kind, journal.overwritten);
+  if (result.imported && journal.close(result)) result.id = journal.id;
 }

@@ -2,6 +2,8 @@ import { z } from "zod";
 import type { Row } from "../../../core/catalog/fields.ts";
 import { TABLE_KINDS } from "../../../core/catalog/fields.ts";
 import { DATE_ORDERS } from "../../../core/catalog/read-date.ts";
+import type { RejectedGroup } from "../../../core/catalog/rejections.ts";
+import type { ShownChange } from "../../../db/import/journal.ts";
 import { emptyTally, type Tally } from "../../../db/import/writer.ts";
 import type { NamedFile } from "../../formats/named-file.ts";
 import { fileInput } from "../../runtime/inputs.ts";
@@ -36,6 +38,14 @@ export interface ImportReport extends Tally {
   rows: number;
   rejected: { line: number; reason: string }[];
   rejectedCount: number;
+  /** The bad rows by their kind of fault, the commonest first. */
+  rejectedGroups: RejectedGroup[];
+  /** The first changes to stored values. */
+  changes: ShownChange[];
+  /** A sentence if the file overwrites much. */
+  warning: string | null;
+  /** The id by which it can be undone. Null unless it changed something. */
+  id: number | null;
   /** A file of the rejected rows, to correct. It is made only on request. */
   rejectedFile?: NamedFile;
   /** Some rows were rejected only because their ids look like stored ones. */
@@ -78,6 +88,10 @@ export function emptyReport(): ImportReport {
     rows: 0,
     rejected: [],
     rejectedCount: 0,
+    rejectedGroups: [],
+    changes: [],
+    warning: null,
+    id: null,
     hasSimilarIds: false,
     canBeTrusted: false,
     columns: [],

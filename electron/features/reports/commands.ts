@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { countOf, formatCount } from "../../../core/text.ts";
 import type { CommandLine } from "../../runtime/command.ts";
-import { alignColumns, example } from "../../runtime/command.ts";
+import { alignColumns, example, wholeNumber } from "../../runtime/command.ts";
 import type { OutputOf } from "../../runtime/operation.ts";
-import { exportAuditLog, waits } from "./operations.ts";
+import { exportAuditLog, exportOverdue, waits } from "./operations.ts";
 
 const SHOWN = { customers: 25, titles: 10 };
 
@@ -30,6 +30,22 @@ export function addReportCommands({ program, inSession }: CommandLine): void {
       inSession(command, async (session) => {
         const found = await session.call(waits, { date: session.date });
         session.print(found, () => describeWaits(found));
+      }),
+    );
+
+  program
+    .command("overdue")
+    .description("write the discs that are out too long as CSV, for reminders")
+    .option("--days <count>", "out for at least so many days", wholeNumber, 21)
+    .option("--out <file>", "where to write it (default: standard output)")
+    .addHelpText("after", example("overdue --days 30 --out reminders.csv"))
+    .action(({ days, out }: { days: number; out?: string }, command: Command) =>
+      inSession(command, async (session) => {
+        const write = out && session.outputTo(out, "csv");
+        const { bytes } = await session.call(exportOverdue, { date: session.date, days, forExcel: Boolean(out) });
+        if (!write) return void process.stdout.write(bytes);
+        write(bytes);
+        session.print({ out }, () => `Wrote ${out}.`);
       }),
     );
 

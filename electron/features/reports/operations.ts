@@ -3,7 +3,7 @@ import { addDays } from "../../../core/dates.ts";
 import { serviceDays, whyUnservable } from "../../../core/reports/service.ts";
 import { adviseOnWaits } from "../../../core/reports/waits.ts";
 import { readStanding } from "../../../db/day/day-facts.ts";
-import { pageOfOverdue } from "../../../db/floor/rentals.ts";
+import { overdueRows, pageOfOverdue } from "../../../db/floor/rentals.ts";
 import { copiesInCirculation, customersInDoubt, readMovements, worstServed } from "../../../db/reports/service.ts";
 import { readWaiting } from "../../../db/reports/waits.ts";
 import { auditRows, pageOfAudit } from "../../../db/storage/audit-log.ts";
@@ -34,6 +34,16 @@ export const exportAuditLog = operation(
 /** Lists the discs that have been out for at least `days` days. */
 export const overdue = operation("read", z.object({ date: dateInput, days, ...pageInput }), ({ db }, input) =>
   pageOfOverdue(db, addDays(input.date, -input.days), input),
+);
+
+/** For reminders. A disc that was never marked as shipped is left out. */
+export const exportOverdue = operation(
+  "work",
+  z.object({ date: dateInput, days, forExcel: z.boolean().default(false) }),
+  ({ db }, { date, days, forExcel }): NamedFile => ({
+    name: `out-too-long-${date}.csv`,
+    bytes: reading(db, () => writeCsv(overdueRows(db, addDays(date, -days), date), forExcel)),
+  }),
 );
 
 /** Reports on the `days` days that end with `date`. */

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { Value } from "../../../core/catalog/field-types.ts";
 import type { Input } from "../../../electron/protocol.ts";
-import { useAction } from "../../hooks/operations.ts";
+import { useAction, useLive } from "../../hooks/operations.ts";
 import { BUSY, Button } from "../Button.tsx";
 import { ReasonInput } from "../ConfirmDialog.tsx";
 import { Dialog } from "../Dialog.tsx";
@@ -21,6 +21,8 @@ interface Props {
   values?: Record<string, Value | undefined>;
   /** Content to show below the fields. */
   extra?: ReactNode;
+  /** For a record with many fields. */
+  isWide?: boolean;
   onSaved?: (id: string) => void;
   onClose: () => void;
 }
@@ -30,8 +32,9 @@ const ID_FIELD: FormField = {
   label: "Id",
   hint: "It cannot be changed later.",
   isRequired: true,
-  isWide: true,
 };
+
+const DATE_FIELD: FormField = { name: "id", label: "Date", type: "date", isRequired: true };
 
 /** Adds or edits one row. Only changed fields are sent, so a concurrent change to another field is kept. */
 export function RecordDialog({
@@ -42,32 +45,38 @@ export function RecordDialog({
   fields,
   values = {},
   extra,
+  isWide,
   onSaved,
   onClose,
 }: Props): ReactNode {
   const [typed, setTyped] = useState<Record<string, string>>({});
   const [reason, setReason] = useState("");
+  const hasIds = id === undefined && kind !== "copies" && kind !== "holidays";
+  const next = useLive("nextId", { kind: hasIds ? kind : "plans" }).data;
+  const offeredId = hasIds ? next?.id : undefined;
+  const idField = kind === "holidays" ? DATE_FIELD : ID_FIELD;
+  const shown: Props["values"] = { id: offeredId, ...values };
   const saving = useAction("saveRecord");
   function save(): void {
     const isNew = id === undefined || isUnsaved;
     const preset = Object.entries(isNew ? values : {}).map(([name, value]) => [name, String(value ?? "")]);
-    const { id: newId = "", ...cells }: typeof typed = { ...Object.fromEntries(preset), ...typed };
+    const { id: newId = offeredId ?? "", ...cells }: typeof typed = { ...Object.fromEntries(preset), ...typed };
     saving.run({ kind, id: id ?? newId, isNew, cells, reason }, (saved) => {
       onClose();
       onSaved?.(saved.id);
     });
   }
   return (
-    <Dialog title={title} subtitle={id} onClose={onClose}>
+    <Dialog title={title} subtitle={id} wide={isWide} onClose={onClose}>
       <Form onSend={save}>
         <div className="body">
-          <div className="form-grid">
-            {(id === undefined ? [ID_FIELD, ...fields] : fields).map((field, i) => (
+          <div className={isWide ? "form-grid many" : "form-grid"}>
+            {(id === undefined ? [idField, ...fields] : fields).map((field, i) => (
               <FieldInput
                 key={field.name}
                 field={field}
                 isFirst={i === 0}
-                value={typed[field.name] ?? String(values[field.name] ?? "")}
+                value={typed[field.name] ?? String(shown[field.name] ?? "")}
                 onChange={(value) => setTyped({ ...typed, [field.name]: value })}
               />
             ))}

@@ -10,5 +10,7 @@ export function AccountState({ account, date }: { account: Account; date: IsoDat
   if (reason === "paused")
     return <span className="badge warning">Paused until {shortDate(account.pausedUntil ?? date)}</span>;
   if (reason) return <span className="badge">{reason === "all-out" ? "All discs out" : "Allowance used"}</span>;
+  if (account.pausedFrom && account.pausedFrom > date)
+    return <span className="badge good">Pauses on {shortDate(account.pausedFrom)}</span>;
   return <span className="badge good">{countOf(openSlots(account, date), "open slot")}</span>;
 }

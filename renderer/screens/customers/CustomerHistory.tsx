@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { type IsoDate, longDate, shortDate } from "../../../core/dates.ts";
+import { daysBetween, type IsoDate, longDate, shortDate } from "../../../core/dates.ts";
+import { LATEST_REPORT_DAYS } from "../../../core/rentals/problems.ts";
 import { Button } from "../../components/Button.tsx";
 import { Discs } from "../../components/cells.tsx";
 import { type Column, DataTable } from "../../components/DataTable.tsx";
@@ -8,13 +9,21 @@ import { WhyDialog } from "../../components/why/Why.tsx";
 import { type RowOf, usePages } from "../../hooks/pages.ts";
 import { LostDialog } from "../overdue/LostDialog.tsx";
 import { AccountState } from "./AccountState.tsx";
+import { PROBLEM_LABELS, ProblemDialog, UndoLossDialog } from "./ProblemDialog.tsx";
 import { RemoveRentalDialog } from "./RemoveRentalDialog.tsx";
 
 type Rental = RowOf<"customerRentals">;
 
-function describeEnd({ returnedOn, ending, state }: Rental): ReactNode {
+function describeEnd({ returnedOn, ending, state, problem }: Rental): ReactNode {
   if (returnedOn === null)
     return <span className="badge accent">{state === "to-pick" ? "Waiting to leave" : "Out"}</span>;
+  if (problem)
+    return (
+      <>
+        <span className="badge warning">{PROBLEM_LABELS[problem]}</span>{" "}
+        {ending === "lost" ? "not back" : shortDate(returnedOn)}
+      </>
+    );
   return ending === "lost" ? <span className="badge bad">Lost, {shortDate(returnedOn)}</span> : shortDate(returnedOn);
 }
 
@@ -36,47 +45,60 @@ const RENTAL_COLUMNS: Column<Rental>[] = [
     cell: (rental) =>
       rental.state === "to-pick" ? <span className="muted">Not yet</span> : shortDate(rental.shippedOn),
   },
-  { id: "returned", header: "Back", width: "12rem", cell: describeEnd },
+  { id: "returned", header: "Back", width: "14rem", cell: describeEnd },
 ];
 
-function removalColumn(onRemove: (rental: Rental) => void): Column<Rental> {
+type Action = "problem" | "undo-loss" | "remove" | "lost";
+
+function actionColumn(today: IsoDate, onAct: (action: [Action, Rental]) => void): Column<Rental> {
+  const button = (rental: Rental, action: Action, text: string, label: string): ReactNode => (
+    <Button
+      small
+      look="quiet"
+      aria-label={`${label} ${rental.barcode}`}
+      onClick={(event) => {
+        event.stopPropagation();
+        onAct([action, rental]);
+      }}
+    >
+      {text}
+    </Button>
+  );
+  const canReport = ({ problem, state, returnedOn }: Rental): boolean =>
+    !problem && state !== "to-pick" && daysBetween(returnedOn ?? today, today) <= LATEST_REPORT_DAYS;
   return {
-    id: "remove",
-    header: "Imported",
-    width: "7rem",
+    id: "actions",
+    header: "Put right",
+    width: "15rem",
     isNumber: true,
-    cell: (rental) =>
-      rental.state === null && (
-        <Button
-          small
-          look="quiet"
-          aria-label={`Remove the rental of copy ${rental.barcode}`}
-          onClick={(event) => {
-            event.stopPropagation();
-            onRemove(rental);
-          }}
-        >
-          Remove
-        </Button>
-      ),
+    cell: (rental) => (
+      <>
+        {canReport(rental) && button(rental, "problem", "Problem", "Problem with copy")}
+        {rental.ending === "lost" && button(rental, "undo-loss", "Undo", "Undo the loss of copy")}
+        {rental.state === null && button(rental, "remove", "Remove", "Remove the rental of copy")}
+      </>
+    ),
   };
 }
 
+const DIALOGS = { problem: ProblemDialog, "undo-loss": UndoLossDialog, remove: RemoveRentalDialog, lost: LostDialog };
+
 export function CustomerDiscs({ id, today }: { id: string; today: IsoDate }): ReactNode {
-  const [lost, setLost] = useState<Rental>();
-  const [removed, setRemoved] = useState<Rental>();
+  const [acting, act] = useState<[Action, Rental]>();
+  const Present = acting && DIALOGS[acting[0]];
   return (
     <>
       <DataTable
         label="Discs"
         source={usePages("customerRentals", { customer: id })}
-        columns={useMemo(() => [...RENTAL_COLUMNS, removalColumn(setRemoved)], [])}
-        onOpen={(rental) => rental.returnedOn === null && setLost(rental)}
+        columns={useMemo(() => [...RENTAL_COLUMNS, actionColumn(today, act)], [today])}
+        onOpen={(rental) => rental.returnedOn === null && act(["lost", rental])}
         whenEmpty="They have not been sent a disc yet."
       />
-      <footer className="muted">Open a disc that is out to mark it lost in the post.</footer>
-      {removed && <RemoveRentalDialog rental={removed} onClose={() => setRemoved(undefined)} />}
-      {lost && <LostDialog rental={lost} today={today} onClose={() => setLost(undefined)} />}
+      <footer className="muted">
+        Press Problem for a disc that they report as damaged, wrong or never arrived. Open one that they have lost.
+      </footer>
+      {Present && <Present rental={acting[1]} today={today} onClose={() => act(undefined)} />}
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { ArrowLeft, MessageCircleQuestion, Pause, Pencil, Play } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ADDRESS_FIELDS } from "../../../core/catalog/fields.ts";
-import { type IsoDate, shortDate } from "../../../core/dates.ts";
+import { dayAndMonth, type IsoDate, shortDate } from "../../../core/dates.ts";
 import { RECENT_DAYS, whyNoSlot } from "../../../core/day/rules.ts";
 import { countOf, formatCount } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
@@ -14,6 +14,7 @@ import { Cautions } from "../../components/waves/Cautions.tsx";
 import { WhyDialog } from "../../components/why/Why.tsx";
 import { useAction, useLive } from "../../hooks/operations.ts";
 import { AccountState } from "./AccountState.tsx";
+import { CustomerActions } from "./CustomerActions.tsx";
 import { CustomerDays, CustomerDiscs } from "./CustomerHistory.tsx";
 import { PAUSE_FIELDS, useCustomerFields } from "./fields.ts";
 import { QueueEditor } from "./QueueEditor.tsx";
@@ -36,6 +37,7 @@ export function CustomerPage({ id, today, workingDate, onBack }: Props): ReactNo
   const customer = query.data;
   if (!customer) return <Pending query={query} />;
 
+  const ifErased = customer.erasedOn !== null && "This customer has been erased.";
   const close = (): void => setDialog(undefined);
   const record = { kind: "customers", id, values: customer.fields, onClose: close } as const;
   const tabs = (
@@ -65,20 +67,21 @@ export function CustomerPage({ id, today, workingDate, onBack }: Props): ReactNo
             In the proposal
           </Button>
         )}
-        {whyNoSlot(customer.account, today) === "paused" ? (
+        <CustomerActions id={customer.id} name={customer.name} today={today} />
+        {(customer.account.pausedUntil ?? "") > today ? (
           <Button
             icon={Play}
             blockedBy={resuming.isRunning && BUSY}
             onClick={() => resuming.run({ kind: "customers", id, cells: { paused_until: "" } })}
           >
-            Resume
+            {whyNoSlot(customer.account, today) === "paused" ? "Resume" : "Call off the pause"}
           </Button>
         ) : (
-          <Button icon={Pause} onClick={() => setDialog("pause")}>
+          <Button icon={Pause} blockedBy={ifErased} onClick={() => setDialog("pause")}>
             Pause
           </Button>
         )}
-        <Button icon={Pencil} onClick={() => setDialog("edit")}>
+        <Button icon={Pencil} blockedBy={ifErased} onClick={() => setDialog("edit")}>
           Edit
         </Button>
       </header>
@@ -90,7 +93,7 @@ export function CustomerPage({ id, today, workingDate, onBack }: Props): ReactNo
         {tab === "discs" && <CustomerDiscs id={id} today={today} />}
         {tab === "days" && <CustomerDays id={id} name={customer.name} />}
       </section>
-      {dialog === "edit" && <RecordDialog {...record} title={customer.name} fields={fields} />}
+      {dialog === "edit" && <RecordDialog {...record} isWide title={customer.name} fields={fields} />}
       {dialog === "pause" && <RecordDialog {...record} title={`Pause ${customer.name}`} fields={PAUSE_FIELDS} />}
       {dialog === "why" && <WhyDialog date={workingDate} customer={id} name={customer.name} onClose={close} />}
     </>
@@ -100,15 +103,23 @@ export function CustomerPage({ id, today, workingDate, onBack }: Props): ReactNo
 const andWaiting = (count: number): string => (count > 0 ? `, and ${count} waiting to leave` : "");
 
 function Facts({ customer }: { customer: Output<"customer"> }): ReactNode {
-  const { planName, account, recentSkips, lacksAddress, fields, waitingToLeave, wait } = customer;
+  const { planName, account, recentSkips, lacksAddress, fields, waitingToLeave, wait, erasedOn, month } = customer;
   const { plan, discsOut, shippedThisMonth } = account;
   const address = ADDRESS_FIELDS.map((part) => fields[part]);
   return (
     <>
       <p className="muted">
-        {lacksAddress === 1 && <span className="badge bad">No address to post to</span>}{" "}
-        {[address.filter(Boolean).join(", "), fields.email].filter(Boolean).join(" · ")}
+        {erasedOn && <span className="badge">Erased on {shortDate(erasedOn)}</span>}
+        {lacksAddress === 1 && !erasedOn && <span className="badge bad">No address to post to</span>}{" "}
+        {[address.filter(Boolean).join(", "), fields.email, fields.phone, fields.formats && `plays ${fields.formats}`]
+          .filter(Boolean)
+          .join(" · ")}
       </p>
+      {fields.notes && (
+        <p className="clipped" title={String(fields.notes)}>
+          {fields.notes}
+        </p>
+      )}
       <dl className="figures">
         <Figure label="Plan" value={planName} note={`${countOf(plan.maxOut, "disc")} at a time`} />
         <Figure
@@ -119,7 +130,7 @@ function Facts({ customer }: { customer: Output<"customer"> }): ReactNode {
         <Figure
           label="Allowance left this month"
           value={plan.maxPerMonth === null ? "No limit" : Math.max(0, plan.maxPerMonth - shippedThisMonth)}
-          note={`${shippedThisMonth - waitingToLeave.thisMonth} sent${andWaiting(waitingToLeave.thisMonth)}`}
+          note={`${shippedThisMonth - waitingToLeave.thisMonth} sent${andWaiting(waitingToLeave.thisMonth)}, since ${dayAndMonth(month.from)}`}
         />
         <Figure
           label="Waiting"

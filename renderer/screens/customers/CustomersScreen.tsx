@@ -40,7 +40,7 @@ function CustomerList({
   view: ListView;
   onOpen: (id: string) => void;
 }): ReactNode {
-  const fields = useCustomerFields().filter(({ name }) => name !== "paused_until");
+  const fields = useCustomerFields();
   return (
     <CatalogList
       heading="Customers"

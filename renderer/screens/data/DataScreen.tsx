@@ -9,6 +9,7 @@ import { FileButton } from "../../components/FileButton.tsx";
 import { ActivityStatus, Notice, Pending } from "../../components/states.tsx";
 import { useAction, useWork, WarehouseContext } from "../../hooks/operations.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
+import { EarlierImports } from "./EarlierImports.tsx";
 import { ImportDialog } from "./ImportDialog.tsx";
 import { missingTables, TABLES, type Table } from "./tables.ts";
 
@@ -27,7 +28,8 @@ export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
 
   const missing = missingTables(status.filled);
   const next = shown.current.find(
-    ({ kind, rows }) => missing.length > 0 && rows === 0 && (kind !== "plans" || !status.filled.titles),
+    ({ kind, rows }) =>
+      missing.length > 0 && rows === 0 && kind !== "holidays" && (kind !== "plans" || !status.filled.titles),
   );
   function obstacleTo({ kind }: Table): string | false {
     const first = TABLES[kind].after.filter((other) => !status.filled[other]);
@@ -38,6 +40,7 @@ export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
       <header className="screen-header">
         <h1>Data</h1>
         <p className="muted grow">Import CSV or Excel files from the top down. The same file twice changes nothing.</p>
+        <EarlierImports onUndone={setOutcome} />
         {missing.length === 0 && (
           <Button look="primary" icon={ArrowRight} onClick={() => goTo("today")}>
             Go to Today
@@ -46,6 +49,7 @@ export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
       </header>
       {isInDemo && <Notice tone="info">{IN_DEMO} Its exports show what the files look like.</Notice>}
       <ActivityStatus of={exporting} />
+      {outcome && <Notice tone="good">{outcome}</Notice>}
       <section className="panel">
         <table className="roomy" aria-label="Tables">
           <thead>
@@ -109,7 +113,6 @@ export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
           </tbody>
         </table>
       </section>
-      {outcome && <Notice tone="good">{outcome}</Notice>}
       {importing && <ImportDialog {...importing} onImported={setOutcome} onClose={() => setImporting(undefined)} />}
     </>
   );

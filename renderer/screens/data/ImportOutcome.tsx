@@ -1,11 +1,13 @@
 import type { ReactNode } from "react";
+import { describeLikeRows } from "../../../core/catalog/rejections.ts";
 import { formatCount } from "../../../core/text.ts";
 import { Button } from "../../components/Button.tsx";
 import { Figure } from "../../components/Figures.tsx";
 import { Details, Notice } from "../../components/states.tsx";
 import type { Reading, Report } from "./ImportChoices.tsx";
 
-const SHOWN_REJECTIONS = 200;
+const shown = (value: unknown): ReactNode =>
+  value === null || value === "" ? <span className="muted">nothing</span> : String(value);
 
 export function ImportOutcome({
   report,
@@ -14,7 +16,7 @@ export function ImportOutcome({
   report: Report;
   onAnswer: (answer: Reading) => void;
 }): ReactNode {
-  const { rows, added, updated, unchanged, removed, rejected, rejectedCount, hasSimilarIds, notes } = report;
+  const { rows, added, updated, unchanged, removed, rejectedGroups, rejectedCount, hasSimilarIds, notes } = report;
   return (
     <>
       <dl className="figures">
@@ -28,6 +30,7 @@ export function ImportOutcome({
         />
         {removed > 0 && <Figure label="To take off queues" value={formatCount(removed)} />}
       </dl>
+      {report.warning && <Notice tone="warning">{report.warning}</Notice>}
       {rejectedCount > 0 && (
         <Notice
           tone="error"
@@ -43,14 +46,11 @@ export function ImportOutcome({
             ? "No row can be imported."
             : "Correct the file and choose it again, or import the good rows only."}
           <Details>
-            {rejected.slice(0, SHOWN_REJECTIONS).map(({ line, reason }) => (
-              <li key={line}>
-                Line {line}: {reason}.
+            {rejectedGroups.map((group) => (
+              <li key={group.lines[0]}>
+                Line {group.lines[0]}: {group.reason}.{describeLikeRows(group)}
               </li>
             ))}
-            {rejectedCount > SHOWN_REJECTIONS && (
-              <li>And {formatCount(rejectedCount - SHOWN_REJECTIONS)} more, which are in the file of bad rows.</li>
-            )}
           </Details>
         </Notice>
       )}
@@ -75,6 +75,30 @@ export function ImportOutcome({
             </Details>
           )}
         </Notice>
+      )}
+      {report.changes.length > 0 && (
+        <details open={report.warning !== null}>
+          <summary>Before and after, for the first changes</summary>
+          <table className="stacked" aria-label="Before and after">
+            <thead>
+              <tr>
+                {["Id", "Field", "Before", "After"].map((header) => (
+                  <th key={header}>{header}</th>
+                ))}
+              </tr>
+            </thead>
+            <tbody>
+              {report.changes.map(({ id, field, before, after }) => (
+                <tr key={`${id} ${field} ${after}`}>
+                  <td>{id}</td>
+                  <td>{field}</td>
+                  <td>{shown(before)}</td>
+                  <td>{shown(after)}</td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </details>
       )}
     </>
   );

@@ -25,6 +25,7 @@ export const TABLES: Record<TableKind, { label: string; purpose: string; isNeede
     isNeeded: false,
     after: ["copies", "customers"],
   },
+  holidays: { label: "Holidays", purpose: "Days with no post.", isNeeded: false, after: [] },
 };
 
 /** The tables without which there is nothing to propose. */

@@ -1,10 +1,14 @@
+import { Download } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { daysBetween, type IsoDate, shortDate } from "../../../core/dates.ts";
 import { countOf, formatCount } from "../../../core/text.ts";
+import { saveFile } from "../../client/save-file.ts";
+import { BUSY, Button } from "../../components/Button.tsx";
 import { NameWithId } from "../../components/cells.tsx";
 import { type Column, DataTable } from "../../components/DataTable.tsx";
 import { Link } from "../../components/links.tsx";
-import { useLive } from "../../hooks/operations.ts";
+import { ActivityStatus } from "../../components/states.tsx";
+import { useAction, useLive } from "../../hooks/operations.ts";
 import { type RowOf, usePages } from "../../hooks/pages.ts";
 import { useRemembered } from "../../hooks/useRemembered.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
@@ -50,6 +54,7 @@ function columnsOn(today: IsoDate): Column<Rental>[] {
 export function OverdueScreen({ status: { today } }: ScreenProps): ReactNode {
   const [days, setDays] = useRemembered("overdue days", ["21", ...LIMITS]);
   const [lost, setLost] = useState<Rental>();
+  const exporting = useAction("exportOverdue");
   const asked = { date: today, days: Number(days) };
   const total = useLive("overdue", { ...asked, offset: 0, limit: 1 }).data?.total;
   return (
@@ -64,7 +69,15 @@ export function OverdueScreen({ status: { today } }: ScreenProps): ReactNode {
             </option>
           ))}
         </select>
+        <Button
+          icon={Download}
+          blockedBy={exporting.isRunning && BUSY}
+          onClick={() => exporting.run({ ...asked, forExcel: true }, saveFile)}
+        >
+          Export for reminders
+        </Button>
       </header>
+      <ActivityStatus of={exporting} />
       <section className="panel grow">
         <DataTable
           label="Discs out too long"

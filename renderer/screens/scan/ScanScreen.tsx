@@ -13,14 +13,16 @@ import type { ScanMode } from "../../../core/floor/scan.ts";
 import { countOf } from "../../../core/text.ts";
 import { Button } from "../../components/Button.tsx";
 import { ErrorNotice, Notice } from "../../components/states.tsx";
-import { Tabs } from "../../components/Tabs.tsx";
 import { useInTurn, useLive, useRefresh, WarehouseContext } from "../../hooks/operations.ts";
 import { useRemembered } from "../../hooks/useRemembered.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
+import { StocktakeScreen } from "../stocktake/StocktakeScreen.tsx";
 import { Banner, PendingBanner } from "./Banner.tsx";
+import { DamagedButton } from "./DamagedButton.tsx";
 import { HeldLabel } from "./HeldLabel.tsx";
 import { ScanField } from "./ScanField.tsx";
 import { ScanLog } from "./ScanLog.tsx";
+import { type ScanTab, ScanTabs } from "./ScanTabs.tsx";
 import { type Scan, scanQueue } from "./scan-queue.ts";
 import { mostPressing, SOUND_SETTING, sound } from "./sounds.ts";
 import { UnsavedScans } from "./UnsavedScans.tsx";
@@ -30,7 +32,11 @@ function keepFocus(event: MouseEvent): void {
   if (!(event.target as Element).closest("input, dialog, .scroller:not(:has(table:hover))")) event.preventDefault();
 }
 
-export function ScanScreen({ status: { today }, date, subject, goTo }: ScreenProps): ReactNode {
+export function ScanScreen(props: ScreenProps): ReactNode {
+  return props.subject === "stocktake" ? <StocktakeScreen {...props} /> : <ShipAndReturn {...props} />;
+}
+
+function ShipAndReturn({ status: { today }, date, subject, goTo }: ScreenProps): ReactNode {
   const warehouse = useContext(WarehouseContext);
   const waves = useLive("unshippedWaves", {}).data;
   const toShip = waves?.reduce((sum, wave) => sum + wave.lines["to-pick"], 0);
@@ -63,7 +69,8 @@ export function ScanScreen({ status: { today }, date, subject, goTo }: ScreenPro
     });
   }, [volume, refresh, forgetUndo]);
 
-  function chooseMode(next: ScanMode): void {
+  const onScan = (barcode: string): void => scanQueue.add({ warehouse, date: today, mode, barcode });
+  function chooseMode(next: ScanTab): void {
     show(undefined);
     goTo("scan", next);
   }
@@ -72,14 +79,8 @@ export function ScanScreen({ status: { today }, date, subject, goTo }: ScreenPro
     <div className="contents" onMouseDown={keepFocus}>
       <header className="screen-header">
         <h1 className="scan-heading">{mode === "ship" ? "Scan out" : "Scan returns"}</h1>
-        <Tabs
-          chosen={mode}
-          onChoose={chooseMode}
-          tabs={[
-            { id: "ship", label: "Ship" },
-            { id: "return", label: "Returns" },
-          ]}
-        />
+        <ScanTabs chosen={mode} onChoose={chooseMode} />
+        {mode === "return" && <DamagedButton onScan={onScan} />}
         {mode === "ship" && toShip !== undefined && (
           <strong>{toShip === 0 ? "No disc is waiting to leave" : `${countOf(toShip, "disc")} to ship`}</strong>
         )}
@@ -93,7 +94,7 @@ export function ScanScreen({ status: { today }, date, subject, goTo }: ScreenPro
       </header>
       <ScanField
         label={mode === "ship" ? "Scan a disc that is going out" : "Scan a disc that has come back"}
-        onScan={(barcode) => scanQueue.add({ warehouse, date: today, mode, barcode })}
+        onScan={onScan}
       />
       {date !== today && (
         <Notice tone="info">Scans are recorded for today, {longDate(today)}, whichever day is open on Today.</Notice>

@@ -31,6 +31,7 @@ export const SIGNALS: Record<ScanOutcome, Signal> = {
   returned: { label: "Returned", Icon: PackageCheck, tone: "good", notes: [784] },
   swapped: { label: "Swapped in", Icon: ArrowLeftRight, tone: "accent", notes: [784, 1047] },
   found: { label: "Found", Icon: SearchCheck, tone: "accent", notes: [659, 784, 1047] },
+  damaged: { label: "Damaged", Icon: Ban, tone: "warning", notes: [659, 440] },
   duplicate: { label: "Duplicate", Icon: CopyX, tone: "warning", notes: [523, 523] },
   "not-shipped": { label: "Not shipped yet", Icon: Hourglass, tone: "warning", notes: [523, 392] },
   "still-out": { label: "Still out", Icon: PackageOpen, tone: "bad", notes: [392, 262, 392] },

@@ -9,7 +9,7 @@ const ORDER = Object.keys(SIGNALS);
 
 let audio: AudioContext | undefined;
 
-function play(notes: number[]): void {
+export function playNotes(notes: number[]): void {
   audio ??= new AudioContext();
   for (const [i, frequency] of notes.entries()) {
     const start = audio.currentTime + i * NOTE_SECONDS * 1.3;
@@ -32,5 +32,5 @@ export function mostPressing(scans: Scan[]): Scan {
 /** Null is for scans that could not be saved. */
 export function sound(scan: Scan | null): void {
   const after = scan?.caution ? CAUTION_NOTES : scan?.waiting ? WANTED_NOTES : [];
-  play(scan ? [...SIGNALS[scan.outcome].notes, ...after] : NOT_SAVED_NOTES);
+  playNotes(scan ? [...SIGNALS[scan.outcome].notes, ...after] : NOT_SAVED_NOTES);
 }

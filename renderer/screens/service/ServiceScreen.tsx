@@ -10,6 +10,7 @@ import { useWork } from "../../hooks/operations.ts";
 import { pagesOf } from "../../hooks/pages.ts";
 import { useRemembered } from "../../hooks/useRemembered.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
+import { Problems } from "./Problems.tsx";
 import { TrendChart } from "./TrendChart.tsx";
 import { LongestWaits, TitlesWaitedFor } from "./Waits.tsx";
 
@@ -38,7 +39,7 @@ export function ServiceScreen({ status: { today, stamp: liveStamp }, goTo }: Scr
   // The stamp is fixed on opening, so that scans made elsewhere do not restart this work every few seconds.
   const [stamp] = useState(liveStamp);
   const [days, setDays] = useRemembered("service days", ["30", ...PERIODS]);
-  const [tab, setTab] = useState<"waits" | "buy" | "worst" | "unservable">("waits");
+  const [tab, setTab] = useState<"waits" | "buy" | "worst" | "unservable" | "problems">("waits");
   const service = useWork("service", { date: today, days: Number(days) }, stamp).query;
   const unservable = useWork("unservable", { date: today }, stamp).query;
   const waits = useWork("waits", { date: today }, stamp).query;
@@ -66,12 +67,14 @@ export function ServiceScreen({ status: { today, stamp: liveStamp }, goTo }: Scr
               { id: "buy", label: "Titles to buy", count: waits.data?.titles.length },
               { id: "worst", label: "Worst served" },
               { id: "unservable", label: "Cannot be served", count: unservable.data?.rows.length },
+              { id: "problems", label: "Problems" },
             ]}
           />
         </header>
         {(tab === "waits" || tab === "buy") && !waits.data && <Pending query={waits} />}
         {tab === "waits" && waits.data && <LongestWaits waits={waits.data} onOpen={onOpen} />}
         {tab === "buy" && waits.data && <TitlesWaitedFor waits={waits.data} onOpen={({ id }) => goTo("titles", id)} />}
+        {tab === "problems" && <Problems date={today} days={Number(days)} stamp={stamp} goTo={goTo} />}
         {tab === "worst" && service.data && (
           <DataTable
             label="Worst served"

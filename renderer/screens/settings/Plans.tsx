@@ -1,4 +1,4 @@
-import { Pencil, Plus } from "lucide-react";
+import { Pencil, Plus, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Row } from "../../../core/catalog/fields.ts";
 import type { Output } from "../../../electron/protocol.ts";
@@ -6,6 +6,7 @@ import { Button } from "../../components/Button.tsx";
 import { NameWithId } from "../../components/cells.tsx";
 import { formFields } from "../../components/forms/form-fields.ts";
 import { RecordDialog } from "../../components/forms/RecordDialog.tsx";
+import { DeleteDialog } from "../../components/records/DeleteDialog.tsx";
 import { Pending } from "../../components/states.tsx";
 import { useLive } from "../../hooks/operations.ts";
 
@@ -21,6 +22,7 @@ const valuesOf = ({ name, maxOut, maxPerMonth, priority }: Plan): Required<Omit<
 export function Plans(): ReactNode {
   const query = useLive("plans", {});
   const [open, setOpen] = useState<Plan | "new">();
+  const [deleted, setDeleted] = useState<Plan>();
   const plan = open === "new" ? undefined : open;
   return (
     <section className="panel">
@@ -53,11 +55,23 @@ export function Plans(): ReactNode {
               <td className="number">{own.priority}</td>
               <td className="number">
                 <Button small look="quiet" icon={Pencil} aria-label={`Edit ${own.name}`} onClick={() => setOpen(own)} />
+                {own.key > 0 && (
+                  <Button
+                    small
+                    look="quiet"
+                    icon={X}
+                    aria-label={`Delete ${own.name}`}
+                    onClick={() => setDeleted(own)}
+                  />
+                )}
               </td>
             </tr>
           ))}
         </tbody>
       </table>
+      {deleted && (
+        <DeleteDialog kind="plans" id={deleted.id} name={`“${deleted.name}”`} onClose={() => setDeleted(undefined)} />
+      )}
       {open && (
         <RecordDialog
           title={plan?.name ?? "Add a plan"}

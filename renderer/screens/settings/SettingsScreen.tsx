@@ -6,10 +6,12 @@ import { Form } from "../../components/forms/Form.tsx";
 import { ShippingDays } from "../../components/forms/ShippingDays.tsx";
 import { ActivityStatus, Pending } from "../../components/states.tsx";
 import { useAction, useLive } from "../../hooks/operations.ts";
+import type { ScreenProps } from "../../shell/screen.ts";
 import { DefaultAlgorithm } from "./DefaultAlgorithm.tsx";
+import { Holidays } from "./Holidays.tsx";
 import { Plans } from "./Plans.tsx";
 
-export function SettingsScreen(): ReactNode {
+export function SettingsScreen({ status }: ScreenProps): ReactNode {
   const query = useLive("settings", {});
   const about = useLive("about", {}).data;
   if (!query.data) return <Pending query={query} />;
@@ -19,6 +21,7 @@ export function SettingsScreen(): ReactNode {
         <h1>Settings</h1>
       </header>
       <WarehouseForm saved={query.data} />
+      <Holidays today={status.today} />
       <DefaultAlgorithm />
       <Plans />
       {about && (

@@ -12,11 +12,13 @@ import { formFields } from "../../components/forms/form-fields.ts";
 import { RecordDialog } from "../../components/forms/RecordDialog.tsx";
 import { useSheet } from "../../components/forms/useSheet.tsx";
 import { Link } from "../../components/links.tsx";
+import { DeleteDialog } from "../../components/records/DeleteDialog.tsx";
 import { ActivityStatus } from "../../components/states.tsx";
 import { PrintWarnings } from "../../components/waves/PrintWarnings.tsx";
 import { useAction } from "../../hooks/operations.ts";
 import { type RowOf, usePages } from "../../hooks/pages.ts";
 import { COPY_SHEETS } from "./fields.ts";
+import { RelabelDialog } from "./RelabelDialog.tsx";
 
 type Copy = RowOf<"titleCopies">;
 
@@ -67,7 +69,9 @@ export function CopyList({ title }: { title: string }): ReactNode {
         onOpen={open}
         whenEmpty="It has no copies, so it cannot be sent. Add some."
       />
-      <footer className="muted">Open a copy to change its bin or status, or to print its label.</footer>
+      <footer className="muted">
+        Open a copy to change its bin or status, to print or replace its label, or to delete it.
+      </footer>
       {copy && <CopyDialog copy={copy} onClose={() => open(undefined)} />}
     </>
   );
@@ -81,6 +85,7 @@ function CopyDialog({
   onClose: () => void;
 }): ReactNode {
   const { choice, fields: sheetFields } = useSheet("copy labels", COPY_SHEETS);
+  const [dialog, setDialog] = useState<"relabel" | "delete">();
   const labelling = useAction("copyLabels");
   const statuses = new Set<CopyStatus>(
     status === "reserved"
@@ -119,6 +124,10 @@ function CopyDialog({
       <ActivityStatus of={labelling} />
     </details>
   );
+  const back = (): void => setDialog(undefined);
+  if (dialog === "relabel") return <RelabelDialog old={barcode} onDone={onClose} onClose={back} />;
+  if (dialog === "delete")
+    return <DeleteDialog kind="copies" id={barcode} name={`copy ${barcode}`} onDone={onClose} onClose={back} />;
   return (
     <RecordDialog
       title={`A copy of “${titleName}”`}
@@ -126,7 +135,19 @@ function CopyDialog({
       id={barcode}
       fields={fields}
       values={{ bin, status }}
-      extra={label}
+      extra={
+        <>
+          {label}
+          <div className="row">
+            <Button small onClick={() => setDialog("relabel")}>
+              Replace its barcode
+            </Button>
+            <Button small onClick={() => setDialog("delete")}>
+              Delete it
+            </Button>
+          </div>
+        </>
+      }
       onClose={onClose}
     />
   );

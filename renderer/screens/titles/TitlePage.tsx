@@ -20,6 +20,7 @@ import { AccountState } from "../customers/AccountState.tsx";
 import { AddCopiesDialog } from "./AddCopiesDialog.tsx";
 import { CopyList } from "./CopyList.tsx";
 import { formatBounded } from "./fields.ts";
+import { TitleActions } from "./TitleActions.tsx";
 
 function waitingColumnsOn(date: IsoDate): Column<RowOf<"titleWaiting">>[] {
   return [
@@ -48,6 +49,7 @@ export function TitlePage({ id, today, goTo }: { id: string; today: IsoDate; goT
         </Button>
         <h1 className="clipped">{title.name}</h1>
         <span className="muted grow">{id}</span>
+        <TitleActions id={title.id} name={title.name} today={today} />
         <Button icon={Pencil} onClick={() => setDialog("edit")}>
           Edit
         </Button>
@@ -98,12 +100,12 @@ export function TitlePage({ id, today, goTo }: { id: string; today: IsoDate; goT
 }
 
 function Facts({ title, today }: { title: Output<"title">; today: IsoDate }): ReactNode {
-  const { year, releaseDate, series, seriesDiscs, byStatus } = title;
+  const { year, format, heldBack, releaseDate, series, seriesDiscs, byStatus } = title;
   const { shelf = 0, reserved = 0, out = 0, missing = 0, damaged = 0, retired = 0 } = byStatus;
   const release = releaseDate && `${releaseDate > today ? "Not sent before" : "Released on"} ${longDate(releaseDate)}`;
   return (
     <>
-      {(year || release) && <p className="muted">{[year, release].filter(Boolean).join(" · ")}</p>}
+      {(year || format || release) && <p className="muted">{[year, format, release].filter(Boolean).join(" · ")}</p>}
       {series !== null && (
         <p className="row wrapping">
           <span className="muted">Series “{series}”, in order:</span>
@@ -120,7 +122,11 @@ function Facts({ title, today }: { title: Output<"title">; today: IsoDate }): Re
         </p>
       )}
       <dl className="figures">
-        <Figure label="On the shelf" value={formatCount(shelf)} note={title.bin && `bin ${title.bin}`} />
+        <Figure
+          label="On the shelf"
+          value={formatCount(shelf)}
+          note={[title.bin && `bin ${title.bin}`, heldBack > 0 && `${heldBack} held back`].filter(Boolean).join(", ")}
+        />
         <Figure
           label="Out"
           value={formatCount(out + reserved)}

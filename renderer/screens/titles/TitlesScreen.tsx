@@ -24,6 +24,7 @@ function columnsOn(today: IsoDate): Column<RowOf<"titles">>[] {
     },
     { id: "id", header: "Id", width: "8rem", isSortable: true, cell: (row) => row.id },
     { id: "year", header: "Year", width: "5rem", cell: (row) => row.year },
+    { id: "format", header: "Format", width: "5.5rem", cell: (row) => row.format },
     { id: "bin", header: "Bin", width: "7rem", cell: (row) => row.bin },
     { id: "copies", header: "Copies", width: "5.5rem", isNumber: true, cell: (row) => formatCount(row.copies) },
     { id: "shelf", header: "On shelf", width: "5.5rem", isNumber: true, cell: (row) => formatCount(row.onShelf) },

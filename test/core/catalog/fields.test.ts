@@ -8,7 +8,15 @@ import { smallWarehouse } from "../../support/warehouse.ts";
 
 const BY_TYPE = { text: "Sample", date: "2026-02-03", whole: "7", decimal: "2.5" };
 /** These have to name a row that exists, or are limited by the warehouse's rules. */
-const BY_NAME = { plan_id: "two", title_id: "Z", customer_id: "eve", barcode: "001", status: "damaged" };
+const BY_NAME = {
+  plan_id: "two",
+  title_id: "Z",
+  customer_id: "eve",
+  barcode: "001",
+  status: "damaged",
+  formats: "4K",
+  paused_from: "2026-02-01",
+};
 
 /** A value for every field, which differs from the field's default. */
 function sampleOf(kind) {
@@ -27,7 +35,7 @@ test.each(TABLE_KINDS)("every declared field of %s is imported, stored and expor
 });
 
 test.each(Object.entries(RECORD_IDS))("every declared field of %s can be edited", async (kind, idField) => {
-  const desk = await smallWarehouse();
+  const desk = await smallWarehouse({ holidays: `date\n${BY_TYPE.date}` });
   const { [idField]: id, ...cells } = sampleOf(kind);
   await desk.call("saveRecord", { kind, id, cells });
   expect(parse(await desk.exported(kind), { columns: true })).toContainEqual(sampleOf(kind));

@@ -139,6 +139,8 @@ test("a case worked by hand", () => {
   const member = {
     active: true,
     pausedUntil: null,
+    maxRank: null,
+    waitDays: 0,
     shippedThisMonth: 0,
     pace: 1,
     appetite: 1,
@@ -234,4 +236,24 @@ test("intervals follow Student's t, and a difference is judged seed by seed", ()
   expect(difference([101, 502, 901], [100, 500, 900]).isClear).toBe(false);
   expect(difference([110, 511, 910], [100, 500, 900]).isClear).toBe(true);
   expect(difference([900], [100]).isClear).toBe(false);
+});
+
+test("with no discs every shipping day is an empty day, unless customers wait by choice", () => {
+  const world = worldWith({
+    ...SMALL_SCENARIO,
+    discs: 0,
+    days: 14,
+    firstQueue: 30,
+    wishesPerMonth: 60,
+    releasesPerMonth: 0,
+    joinPercent: 0,
+    leavePercent: 0,
+  });
+  expect(run(world, FAIR, 1)).toMatchObject({ emptyDays: 150 * 12, worstWaits: new Array(50).fill(12) });
+  expect(run(world, { ...FAIR, maxRank: 1 }, 1)).toMatchObject({
+    emptyDays: 0,
+    skips: 0,
+    daysWaitedByChoice: 150 * 12,
+  });
+  expect(run(worldWith(SMALL_SCENARIO), { ...FAIR, maxRank: 1 }, 1).meanRank).toBe(1);
 });

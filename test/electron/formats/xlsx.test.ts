@@ -26,16 +26,16 @@ test("cells are read as the sheet shows them", async () => {
   ];
   expect(await desk.load("titles", workbookOf({ Films: rows }))).toMatchObject({ rows: 3, added: 3 });
   expect(await titlesIn(desk)).toEqual([
-    "00003001,1917,,2026-03-02,,",
-    "9780000000002,Tom & Zoë,,2026-03-02,,",
-    "007,''=1+1,,,,",
+    "00003001,1917,,2026-03-02,,,",
+    "9780000000002,Tom & Zoë,,2026-03-02,,,",
+    "007,''=1+1,,,,,",
   ]);
 
   await desk.load(
     "titles",
     workbookOf({ Films: [HEADER, ["007", "Old Mac", number(44621, STYLES.date)]] }, { is1904: true }),
   );
-  expect((await titlesIn(desk))[2]).toBe("007,Old Mac,,2026-03-02,,");
+  expect((await titlesIn(desk))[2]).toBe("007,Old Mac,,2026-03-02,,,");
 });
 
 test.each([
@@ -78,6 +78,7 @@ test("a workbook that unpacks to too much, or to more than it says, is refused",
 
 test("every table goes out as a workbook and comes back unchanged, with its text inert", async () => {
   const [desk, copy] = [await demoWarehouse({ customers: 200, titles: 40 }), connect()];
+  await desk.load("holidays", "date,name\n2026-12-25,Made-up Day");
   await desk.load("titles", "title_id,title\nf1,=1+1\nf2,''@quoted\nf3,_x0041_ <b>&amp;\nf4,NULL\n");
   for (const kind of TABLE_KINDS) {
     const { bytes } = await desk.call("exportTable", { kind, format: "xlsx" });

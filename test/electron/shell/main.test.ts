@@ -42,7 +42,7 @@ test("a day's work crosses the bridge, with progress, files and refusals", async
   const labels = [];
   expect((await call("propose", {}, ({ label }) => labels.push(label))).value.summary.shipments).toBe(4);
   expect(labels).toContain("Reading queues and stock");
-  expect((await call("compare")).value.rows).toHaveLength(9);
+  expect((await call("compare")).value.rows).toHaveLength(10);
   await call("approve");
   expect(Buffer.from((await call("pickList", { format: "xlsx" })).value.bytes).toString("latin1", 0, 2)).toBe("PK");
 });

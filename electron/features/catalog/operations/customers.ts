@@ -33,10 +33,11 @@ export const customer = operation("read", z.object({ date: dateInput, customer: 
   return {
     ...standing,
     queue: standing.queue.map((title, i) => ({ ...title, ...rows[i] })),
-    waitingToLeave: countWaitingToLeave(db, key, monthOf(date)),
+    waitingToLeave: countWaitingToLeave(db, key, monthOf(date, standing.billingDay)),
+    month: monthOf(date, standing.billingDay),
     recentSkips: skipsWithin(db, key, { from: addDays(date, -RECENT_DAYS), to: date }),
     wait: (isWaiting(standing) && readWaits(db, date, date, key).get(key)) || null,
-    fields: { ...readRecord(db, "customers", customer) },
+    fields: { ...readRecord(db, "customers", standing.id) },
   };
 });
 

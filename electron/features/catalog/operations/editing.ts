@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { Row } from "../../../../core/catalog/fields.ts";
-import { RECORD_IDS } from "../../../../core/catalog/fields.ts";
+import { RECORD_IDS, RECORD_KINDS, RECORD_NOUNS } from "../../../../core/catalog/fields.ts";
 import { readCells } from "../../../../core/catalog/read-form.ts";
 import { Refusal } from "../../../../core/refusal.ts";
 import { readRecord } from "../../../../db/catalog/export.ts";
+import { presentId } from "../../../../db/catalog/former-ids.ts";
 import { requireById } from "../../../../db/catalog/names.ts";
 import { watchCautions } from "../../../../db/floor/cautions.ts";
 import { WRITERS } from "../../../../db/import/index.ts";
@@ -11,13 +12,11 @@ import { reasonInput as reason } from "../../../runtime/inputs.ts";
 import { operation } from "../../../runtime/operation.ts";
 import { describeEdits } from "../describe-edits.ts";
 
-const NOUNS = { plans: "plan", titles: "title", customers: "customer", copies: "copy" };
-
 /** Adds or changes one row, under the rules of an import. `cells` holds only the fields to set, as typed. */
 export const saveRecord = operation(
   "write",
   z.object({
-    kind: z.enum(["plans", "titles", "customers", "copies"]),
+    kind: z.enum(RECORD_KINDS),
     id: z.string(),
     isNew: z.boolean().default(false),
     cells: z.record(z.string(), z.string().max(1000)),
@@ -25,10 +24,14 @@ export const saveRecord = operation(
   }),
   ({ db, audit, today, latestDay }, { kind, isNew, cells, reason, ...input }) => {
     const idField = RECORD_IDS[kind];
-    const id = String(readCells(kind, { [idField]: input.id }, "some")[idField]);
+    const typedId = String(readCells(kind, { [idField]: input.id }, "some")[idField]);
+    const id = presentId(db, kind, typedId) ?? typedId;
     const before: Row | undefined = readRecord(db, kind, id);
-    if (isNew && before) throw new Refusal(`There is already a ${NOUNS[kind]} with the id “${id}”.`);
-    if (!isNew && !before) throw new Refusal(`No ${NOUNS[kind]} has the id “${id}”.`);
+    if (isNew && before)
+      throw new Refusal(
+        `There is already a ${RECORD_NOUNS[kind]} ${id === typedId ? "with" : "that had"} the id “${typedId}”.`,
+      );
+    if (!isNew && !before) throw new Refusal(`No ${RECORD_NOUNS[kind]} has the id “${id}”.`);
     const row = { ...before, ...readCells(kind, { ...cells, [idField]: id }, isNew ? "all" : "some") };
     const scope =
       before &&
@@ -42,7 +45,7 @@ export const saveRecord = operation(
     const changes = describeEdits(before ?? {}, after);
     if (changes) {
       const name = after.name ?? after.title;
-      const subject = `${NOUNS[kind]} ${name ? `${name} (${id})` : id}`;
+      const subject = `${RECORD_NOUNS[kind]} ${name ? `${name} (${id})` : id}`;
       audit(isNew ? `Added ${subject}` : `Changed ${subject}: ${changes}`, reason);
     }
     return { id, cautions: cautionsSince() };

@@ -3,6 +3,8 @@ import type { QueueEdit, QueueRow } from "../../../../core/catalog/queue-edits.t
 import { editRows, positionsOf } from "../../../../core/catalog/queue-edits.ts";
 import { Refusal } from "../../../../core/refusal.ts";
 import { countOf, ordinal } from "../../../../core/text.ts";
+import { accountReader } from "../../../../db/catalog/accounts.ts";
+import { presentId } from "../../../../db/catalog/former-ids.ts";
 import { requireById } from "../../../../db/catalog/names.ts";
 import { readQueueRows, writeQueueRows } from "../../../../db/catalog/queues.ts";
 import { watchCautions } from "../../../../db/floor/cautions.ts";
@@ -46,6 +48,13 @@ function describeEdit(db: Db, edit: QueueEdit, after: QueueRow[]): string {
   }
 }
 
+/** A title may have been merged since the page read its id. */
+function withPresentIds(db: Db, edit: QueueEdit): QueueEdit {
+  const present = (id: string): string => presentId(db, "titles", id) ?? id;
+  if (edit.kind !== "restore") return { ...edit, title: present(edit.title) };
+  return { ...edit, rows: edit.rows.map((row) => ({ ...row, id: present(row.id) })) };
+}
+
 function isQueue(rows: QueueRow[], expected: (string | QueueRow)[]): boolean {
   const matches = (row: QueueRow, other: string | QueueRow): boolean =>
     typeof other === "string"
@@ -63,8 +72,11 @@ export const editQueue = operation(
     expected: z.array(z.union([id, queueRow])).optional(),
     reason: reasonInput,
   }),
-  ({ db, audit, today }, { edit, expected, reason, ...input }) => {
+  ({ db, audit, today }, { expected, reason, ...input }) => {
+    const edit = withPresentIds(db, input.edit);
     const customer = requireById(db, "customer", input.customer);
+    if (accountReader(db, today)(customer.key).erasedOn)
+      throw new Refusal("This customer has been erased, and has no queue.");
     const before = readQueueRows(db, customer.key);
     if (expected && !isQueue(before, expected))
       throw new Refusal("This queue has been changed elsewhere since, so it stays as it is.");

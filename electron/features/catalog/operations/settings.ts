@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { WEEKDAYS } from "../../../../core/dates.ts";
 import type { Settings } from "../../../../db/catalog/settings.ts";
-import { readSettings, writeSettings } from "../../../../db/catalog/settings.ts";
+import { readHolidays, readSettings, writeSettings } from "../../../../db/catalog/settings.ts";
 import { operation } from "../../../runtime/operation.ts";
 import { describeEdits } from "../describe-edits.ts";
 
@@ -12,6 +12,8 @@ const readable = ({ name, returnAddress, shippingDays }: Settings): Record<strin
 });
 
 export const settings = operation("read", z.object({}), ({ db }) => readSettings(db));
+
+export const holidays = operation("read", z.object({}), ({ db }) => readHolidays(db));
 
 export const saveSettings = operation(
   "write",

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { readCells } from "../../../../core/catalog/read-form.ts";
+import { DAMAGED_COMMAND } from "../../../../core/floor/scan.ts";
 import { Refusal } from "../../../../core/refusal.ts";
 import { countOf } from "../../../../core/text.ts";
 import { accountReader } from "../../../../db/catalog/accounts.ts";
@@ -20,6 +21,7 @@ import { operation } from "../../../runtime/operation.ts";
 import { catalogPageInput } from "../page-input.ts";
 
 const MOST_NEW_COPIES = 5000;
+const COMMAND_LABEL = { barcode: DAMAGED_COMMAND, bin: "", titleId: "", titleName: "Mark the last disc damaged" };
 const id = z.string();
 
 const bounded = (count: number): { count: number; isCut: boolean } => ({
@@ -44,7 +46,7 @@ export const title = operation("read", z.object({ title: id }), ({ db }, input) 
     byStatus: countCopies(db, key),
     waiting: bounded(countWaiting(db, key, MOST_FOUND + 1)),
     seriesDiscs: row.series === null ? [] : discsOfSeries(db, row.series),
-    fields: { ...readRecord(db, "titles", input.title) },
+    fields: { ...readRecord(db, "titles", row.id) },
   };
 });
 
@@ -92,7 +94,9 @@ export const copyLabels = operation(
   "work",
   z.object({ barcodes: z.array(id).min(1), sheet: z.enum(PAPER_SIZES).default("a4"), used: usedLabelsInput }),
   async ({ db, path, report }, { barcodes, ...paper }): Promise<NamedFile & { warnings: string[] }> => {
-    const copies = reading(db, () => barcodes.map((barcode) => requireCopy(db, barcode)));
+    const copies = reading(db, () =>
+      barcodes.map((barcode) => (barcode === DAMAGED_COMMAND ? COMMAND_LABEL : requireCopy(db, barcode))),
+    );
     const { drawCopyLabels } = await import("../copy-labels.ts");
     const job = new PrintJob((share) => report({ label: "Laying out the labels", share }));
     const bytes = deliver(drawCopyLabels(copies, paper, job), path);

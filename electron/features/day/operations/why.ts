@@ -4,6 +4,7 @@ import { seriesKey } from "../../../../core/day/rules.ts";
 import { type CustomerOfDay, explain, type TitleOfDay } from "../../../../core/day/why.ts";
 import { weighsHistory } from "../../../../core/matching/algorithms.ts";
 import { Refusal } from "../../../../core/refusal.ts";
+import { keysAfterMerges } from "../../../../db/catalog/former-ids.ts";
 import { type Named, requireById } from "../../../../db/catalog/names.ts";
 import { titleReader } from "../../../../db/catalog/pages.ts";
 import { whyNoPost } from "../../../../db/catalog/settings.ts";
@@ -11,12 +12,15 @@ import { type RecordName, readRecordedCustomer } from "../../../../db/day/day-re
 import { findProposal, proposedDiscs } from "../../../../db/day/proposals.ts";
 import { takersOf } from "../../../../db/day/takers.ts";
 import { isCountedDay } from "../../../../db/day/waits.ts";
+import { hasAnyProblem } from "../../../../db/floor/problems.ts";
 import { shipmentsOfCustomer } from "../../../../db/floor/shipments.ts";
 import { requireWave, wavesOf } from "../../../../db/floor/waves.ts";
 import type { Db } from "../../../../db/storage/connection.ts";
 import { dateInput } from "../../../runtime/inputs.ts";
 import { operation } from "../../../runtime/operation.ts";
 import { overridesInForce } from "../review.ts";
+
+const DELETED_TITLE = { id: "", name: "A title that has been deleted", series: null, discNumber: null, heldBack: 0 };
 
 /** A proposal or a wave, as it concerns one customer. */
 interface Decision extends RecordName, Pick<CustomerOfDay, "summary"> {
@@ -38,15 +42,23 @@ function explainDecision(db: Db, decision: Decision, customer: Named): ReturnTyp
       titles: [],
     };
   }
+  const hasProblems = hasAnyProblem(db);
   function takersWithService(title: number): ReturnType<TitleOfDay["takers"]> {
     const takers = takersOf(db, decision.kind, decision.key, title);
-    if (!weighsHistory(summary.method.algorithm)) return takers;
-    const last = takers.last.map((own) => ({ ...own, service: readRecordedCustomer(db, decision, own.key)?.service }));
+    const isWeighed = weighsHistory(summary.method.algorithm);
+    const last = takers.last.map((own) => {
+      const other = isWeighed || hasProblems ? readRecordedCustomer(db, decision, own.key) : undefined;
+      return { ...own, service: isWeighed ? other?.service : null, isOwed: other?.owedTitles.includes(title) };
+    });
     return { ...takers, last };
   }
   const readTitle = titleReader(db);
-  const titles = recorded.queue.map((entry) => ({ ...readTitle(entry.title), ...entry }));
-  const queue = titles.map(({ title, id, name, rank, stock, series, discNumber }) => {
+  const presentKey = keysAfterMerges(db, "titles");
+  const titles = recorded.queue.map((entry) => {
+    const title = presentKey(entry.title);
+    return { ...(readTitle(title) ?? DELETED_TITLE), ...entry, title };
+  });
+  const queue = titles.map(({ title, id, name, rank, stock, series, discNumber, heldBack }) => {
     const earlier = titles
       .filter((other) => seriesKey(other.series) === seriesKey(series) && other.rank !== "already-sent")
       .flatMap((other) => (other.discNumber !== null && other.discNumber < (discNumber ?? 0) ? other.discNumber : []));
@@ -57,6 +69,8 @@ function explainDecision(db: Db, decision: Decision, customer: Named): ReturnTyp
       stock,
       firstDisc: earlier.length > 0 ? Math.min(...earlier) : null,
       isGiven: decision.given.includes(title),
+      isOwed: recorded.owedTitles.includes(title),
+      isHeldBack: heldBack > 0,
       takers: () => takersWithService(title),
     };
   });

@@ -151,7 +151,10 @@ describe("a comparison", () => {
     const desk = await smallWarehouse();
     const method = { algorithm: "order", ordering: "listed" };
     const { rows } = await desk.call("compare");
-    expect(rows.at(-1)).toMatchObject({ summary: { method }, changes: { better: 1, worse: 1, level: 0 } });
+    expect(rows.find(({ summary }) => summary.method.algorithm === "order")).toMatchObject({
+      summary: { method },
+      changes: { better: 1, worse: 1, level: 0 },
+    });
     expect((await desk.call("comparisonChanges", { method, verdict: "worse", offset: 0, limit: 9 })).rows).toEqual([
       { customerId: "ben", customerName: "Ben Test", verdict: "worse", loses: [{ name: "Alpha", rank: 1 }], gains: [] },
     ]);

@@ -10,7 +10,7 @@ test("a file with no header is asked about, and then read in the usual order or 
   expect(await desk.load("titles", content)).toMatchObject({ imported: false, question: { about: "header" } });
   expect(await desk.load("titles", content, { hasHeader: false })).toMatchObject({ added: 2 });
   await desk.load("titles", "Nine\t9\n", { hasHeader: false, map: { title: "1", title_id: "2" } });
-  expect(await desk.exported("titles")).toContain('7,"Seven, the Film",1995,,,\n8,Eight,,,,\n9,Nine,,,,\n');
+  expect(await desk.exported("titles")).toContain('7,"Seven, the Film",1995,,,,\n8,Eight,,,,,\n9,Nine,,,,,\n');
 });
 
 test("every row is accounted for, also those above the header, a header again and a total", async () => {

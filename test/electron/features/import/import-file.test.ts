@@ -24,7 +24,7 @@ describe("a file as people save it", () => {
   ])("%s", async (_, content) => {
     const desk = connect();
     await desk.load("titles", content);
-    expect(await rowsOf(desk, "titles")).toEqual(['007,"Amélie, l’été",2001,,,', "8,Null,,,,"]);
+    expect(await rowsOf(desk, "titles")).toEqual(['007,"Amélie, l’été",2001,,,,', "8,Null,,,,,"]);
   });
 
   test("a guessed encoding is said, and another can be chosen", async () => {
@@ -32,7 +32,7 @@ describe("a file as people save it", () => {
     const content = iconv.encode("title_id,title\n1,Łódź\n", "windows-1250");
     expect((await desk.load("titles", content, { dryRun: true })).notes[0]).toContain("Windows-1252");
     await desk.load("titles", content, { encoding: "windows-1250" });
-    expect(await rowsOf(desk, "titles")).toEqual(["1,Łódź,,,,"]);
+    expect(await rowsOf(desk, "titles")).toEqual(["1,Łódź,,,,,"]);
   });
 
   test.each([
@@ -49,7 +49,7 @@ describe("a file as people save it", () => {
   test("first and last names are joined", async () => {
     const desk = connect();
     await desk.load("customers", "customer_id,first_name,last_name,address2,active\n1,Ada,Test,NULL,f\n");
-    expect(await rowsOf(desk, "customers")).toEqual(["1,Ada Test,,,,,,,,,0"]);
+    expect(await rowsOf(desk, "customers")).toEqual(["1,Ada Test,,,,,,,,,0,,,,,"]);
   });
 });
 
@@ -167,7 +167,7 @@ describe("importing again", () => {
   test("a column that the file lacks is left alone, and an empty cell clears", async () => {
     const desk = await smallWarehouse();
     await desk.load("customers", "customer_id,name,postcode\nada,Ada Other,\n");
-    expect((await rowsOf(desk, "customers"))[0]).toBe("ada,Ada Other,,1 Sample Street,,,,,,one,1");
+    expect((await rowsOf(desk, "customers"))[0]).toBe("ada,Ada Other,,1 Sample Street,,,,,,one,1,,,,,");
   });
 
   test("a queue file replaces only the queues that it names", async () => {
@@ -198,6 +198,7 @@ describe("importing again", () => {
 
 test("every table exports, and imports into a new database, unchanged", async () => {
   const [desk, copy] = [await demoWarehouse({ customers: 300, titles: 60 }), connect()];
+  await desk.load("holidays", "date,name\n2026-12-25,Made-up Day");
   await desk.load("titles", 'title_id,title\nf1,=1+1\nf2,\'\'@quoted\nf3,"Say ""when"""\n');
   await desk.propose();
   await desk.call("approve");

@@ -35,7 +35,7 @@ test("a row that stops short clears nothing, and is pointed out", async () => {
   const { notes } = await desk.load("customers", `${header}ben,Ben,2 Way,one,yes\nada,Ada Other\nnew,New,3 Way`);
   expect(notes).toContainEqual(expect.stringContaining("2 rows have fewer cells than the header, first on line 3"));
   expect(await rowsOf(desk, "customers")).toEqual(
-    expect.arrayContaining(["ada,Ada Other,,1 Way,,,,01234,,two,0", "new,New,,3 Way,,,,,,,1"]),
+    expect.arrayContaining(["ada,Ada Other,,1 Way,,,,01234,,two,0,,,,,", "new,New,,3 Way,,,,,,,1,,,,,"]),
   );
   expect(await desk.load("rentals", "barcode,customer_id,shipped_on,returned_on\n001,ada,2026-01-01")).toMatchObject({
     unchanged: 1,

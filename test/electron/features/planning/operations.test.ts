@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { addDays } from "../../../../core/dates.ts";
 import { skewedMarketFile } from "../../../support/markets.ts";
 import { approvedWarehouse, demoWarehouse, fileOf, MONDAY, smallWarehouse } from "../../../support/warehouse.ts";
 
@@ -86,4 +87,52 @@ test("long work shows progress and can be cancelled", async () => {
   expect((await desk.attempt("planDays", { source: { kind: "file", file }, days: 300 }, watcher)).failure.kind).toBe(
     "cancelled",
   );
+});
+
+test.each(["open", "whole"])("no plan from the %s warehouse goes over an allowance, in any month", async (kind) => {
+  const desk = await demoWarehouse({ customers: 120, titles: 40 });
+  await desk.load(
+    "plans",
+    [
+      "plan_id,max_out,max_per_month",
+      ...(await desk.call("plans")).map(({ id }, i) => `${id},3,${[4, 2, 7][i % 3]}`),
+    ].join("\n"),
+  );
+  const date = "2026-03-29";
+  await desk.propose();
+  await desk.call("approve");
+  await desk.call("markShipped");
+  const out = desk.sql("SELECT barcode FROM copies WHERE status = 'out'").map(({ barcode }) => barcode);
+  await desk.call("scan", { date, mode: "return", barcodes: out });
+  const limits = new Map(
+    desk
+      .sql("SELECT customer_id AS id, max_per_month AS most FROM customers JOIN plans p ON p.key = plan")
+      .map(({ id, most }) => [id, most]),
+  );
+  const sent = desk.sql(
+    "SELECT customer_id AS id, shipped_on AS day FROM rentals JOIN customers c ON c.key = customer WHERE shipped_on >= '2026-03-01'",
+  );
+
+  const source = { kind, date };
+  for (const [operation, input] of [
+    ["planDays", { days: 2 }],
+    ["planDays", { days: 8 }],
+    ["planClearing", { top: 3 }],
+  ]) {
+    const { id, plans } = await desk.call(operation, { source, ...input });
+    for (const { model, value, bound } of plans) {
+      const rows = Buffer.from((await desk.call("exportPlan", { id, model })).bytes)
+        .toString()
+        .trim()
+        .split("\r\n");
+      const planned = rows
+        .slice(1)
+        .map((row) => row.split(","))
+        .map(([day, id]) => ({ id, day: addDays(date, day - 1) }));
+      const byMonth = Map.groupBy([...planned, ...sent], ({ id, day }) => `${id} ${day.slice(0, 7)}`);
+      const spare = planned.map(({ id, day }) => limits.get(id) - byMonth.get(`${id} ${day.slice(0, 7)}`).length);
+      expect(Math.min(...spare), model).toBe(0);
+      if (model !== "makespan") expect(Number(value) / Number(bound), model).toBeGreaterThan(0.9);
+    }
+  }
 });

@@ -3,7 +3,10 @@ import { operations } from "../../../../electron/registry.ts";
 import { approvedWarehouse, FILES, fileOf, MONDAY, smallWarehouse } from "../../../support/warehouse.ts";
 
 test("every operation that writes leaves an entry in the audit log", async () => {
-  const desk = await smallWarehouse({ rentals: "barcode,customer_id,shipped_on\n001,eve,2026-01-05\n" });
+  const desk = await smallWarehouse({
+    holidays: "date\n2026-12-25",
+    rentals: "barcode,customer_id,shipped_on\n001,eve,2026-01-05\n",
+  });
   const steps = {
     removeRental: { barcode: "001", shippedOn: "2026-01-05" },
     importTable: { kind: "copies", file: fileOf("barcode,title_id\n009,Z\n") },
@@ -24,8 +27,21 @@ test("every operation that writes leaves an entry in the audit log", async () =>
     markNotShipped: { shipment: "004" },
     cancelWave: { wave: 1, onlyRest: true },
     markLost: { barcode: "001" },
+    undoLoss: { barcode: "001" },
+    reportProblem: { barcode: "001", kind: "damaged" },
+    openStocktake: { from: "A-9" },
+    countCopies: { id: 1, barcodes: ["004"] },
+    applyStocktake: { id: 1 },
+    takeStock: { from: "B-1", barcodes: [] },
+    discardStocktake: { id: 2 },
+    relabel: { old: "009", barcode: "010" },
+    deleteRecord: { kind: "holidays", id: "2026-12-25" },
+    mergeRecords: { kind: "titles", from: "Z", into: "G" },
+    undoImport: { id: 1 },
     saveRecord: { kind: "plans", id: "one", cells: { max_out: "2" } },
     saveSettings: { name: "Test", returnAddress: "", shippingDays: [1] },
+    setDefaultMethod: { method: { algorithm: "balanced" } },
+    saveAssumptions: { changes: { postDays: 1 } },
     editQueue: { customer: "eve", edit: { kind: "add", title: "A", to: 0 } },
     addCopies: { title: "A", bin: "", copies: 1 },
   };
@@ -50,11 +66,11 @@ test("the service view follows shipments, returns, cancellations and waves, day 
   await desk.call("scan", { date: "2026-03-09", mode: "return", barcodes: ["002"] });
   const { days, inCirculation, worstServed } = await desk.call("service", { date: "2026-03-03", days: 4 });
   expect(days.map(Object.values)).toEqual([
-    ["2026-02-28", 0, 0, null, null, 1],
-    ["2026-03-01", 0, 0, null, null, 0],
+    ["2026-02-28", 0, 0, null, null, null, 1],
+    ["2026-03-01", 0, 0, null, null, null, 0],
     // Copy 003 has not left.
-    ["2026-03-02", 2, 4, 0.25, 3, 2],
-    ["2026-03-03", 0, 0, null, null, 1],
+    ["2026-03-02", 2, 4, 0.25, 3, 1, 2],
+    ["2026-03-03", 0, 0, null, null, null, 1],
   ]);
   expect(inCirculation).toBe(4);
   expect(worstServed.map(({ id, skips, discs }) => [id, skips, discs])).toEqual([
@@ -67,6 +83,7 @@ test("the service view follows shipments, returns, cancellations and waves, day 
 
 test("queues that nothing could serve are listed with their cause, but not those that only wait for a return", async () => {
   const desk = await smallWarehouse({
+    holidays: "date\n2026-12-25",
     titles:
       "title_id,title,series,disc_number,release_date\nA,Alpha,,,\nB,Beta,s,2,\nG,Gamma,,,2027-01-01\nD,Delta,,,\nZ,Zeta,s,1,\n",
     customers: `${FILES.customers}fay,Fay Test,,,one\n`,

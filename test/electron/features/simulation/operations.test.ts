@@ -2,7 +2,9 @@ import { expect, test } from "vitest";
 import { addDays } from "../../../../core/dates.ts";
 import { seededRandom } from "../../../../core/random.ts";
 import { estimateWorld } from "../../../../core/simulation/estimate-world.ts";
+import { worstMean, worstWaitMean } from "../../../../core/simulation/results.ts";
 import { run } from "../../../../core/simulation/run.ts";
+import { meanOf } from "../../../../core/simulation/statistics.ts";
 import { readHistory } from "../../../../db/simulation/history.ts";
 import { openDatabase } from "../../../../db/storage/connection.ts";
 import { connect, demoWarehouse, MONDAY, smallWarehouse } from "../../../support/warehouse.ts";
@@ -103,4 +105,36 @@ test.each([
 ])("the alternative %j is refused", async (change, cause) => {
   const desk = await smallWarehouse();
   await expect(desk.call("simulate", { source, alternatives: [{ ...FAIR, ...change }] })).rejects.toThrow(cause);
+});
+
+test("a manager's assumptions are kept, can be changed for one run, and go back to the estimates", async () => {
+  const desk = await smallWarehouse();
+  const post = async (assume) =>
+    (await desk.call("simulationAssumptions", { source: { ...source, assume } })).find(
+      ({ name }) => name === "postDays",
+    );
+  await desk.call("saveAssumptions", { changes: { postDays: 5, "keepDays.one": 3 } });
+  expect(
+    [await post(), await post({ postDays: 1 }), await post({ postDays: null })].map(({ number }) => number),
+  ).toEqual([5, 1, 2]);
+  await expect(desk.call("saveAssumptions", { changes: { topPercent: 1, postDays: 99 } })).rejects.toThrow(
+    "postDays must be a whole number from 0 to 14.",
+  );
+  await expect(desk.call("saveAssumptions", { changes: { "keepDays.gold": 3 } })).rejects.toThrow(
+    "no assumption “keepDays.gold”",
+  );
+  expect(await desk.call("saveAssumptions", { changes: { postDays: null } })).toEqual({ "keepDays.one": 3 });
+  expect(await desk.audit()).toContain("In the post, each way: 5 shipping days");
+});
+
+test("on a catalog that it was not tuned on, balanced keeps its promises beside fair", async () => {
+  const alternatives = [FAIR, { method: { algorithm: "balanced" } }];
+  const request = { source: { kind: "scenario", scenario: { catalogSeed: 31 } }, alternatives, seeds: 5 };
+  const [fair, balanced] = (await connect().call("simulate", request)).outcomes;
+  const ratio = (of) => meanOf(balanced.runs.map(of)) / meanOf(fair.runs.map(of));
+  expect(ratio((own) => own.skips)).toBeLessThanOrEqual(1);
+  expect(ratio(worstMean)).toBeLessThanOrEqual(0.65);
+  expect(ratio(worstWaitMean)).toBeLessThanOrEqual(0.5);
+  expect(ratio((own) => own.emptyDays)).toBeLessThanOrEqual(1.7);
+  expect(ratio((own) => own.shipments)).toBeGreaterThanOrEqual(0.995);
 });

@@ -1,0 +1,49 @@
+import { type ReactNode, useContext, useState } from "react";
+import type { IsoDate } from "../../../core/dates.ts";
+import { saveFile } from "../../client/save-file.ts";
+import { Button } from "../../components/Button.tsx";
+import { ActionsDialog } from "../../components/records/ActionsDialog.tsx";
+import { DeleteDialog } from "../../components/records/DeleteDialog.tsx";
+import { MergeDialog } from "../../components/records/MergeDialog.tsx";
+import { ActivityStatus } from "../../components/states.tsx";
+import { useAction } from "../../hooks/operations.ts";
+import { GoToContext } from "../../shell/screen.ts";
+import { EraseDialog } from "./EraseDialog.tsx";
+
+const ACTIONS = [
+  { id: "export", label: "Export", meaning: "Save all that is held on them, as a file." },
+  { id: "merge", label: "Merge", meaning: "This is a duplicate of another customer." },
+  { id: "delete", label: "Delete", meaning: "They were added by mistake, and never served." },
+  { id: "erase", label: "Erase", meaning: "They have left, and their details have to go." },
+] as const;
+
+export function CustomerActions({ id, name, today }: { id: string; name: string; today: IsoDate }): ReactNode {
+  const goTo = useContext(GoToContext);
+  const exporting = useAction("exportCustomer");
+  const [dialog, setDialog] = useState<"more" | (typeof ACTIONS)[number]["id"]>();
+  const close = (): void => setDialog(undefined);
+  function choose(action: (typeof ACTIONS)[number]["id"]): void {
+    setDialog(action);
+    if (action === "export") exporting.run({ customer: id }, saveFile);
+  }
+  return (
+    <>
+      <Button onClick={() => setDialog("more")}>More</Button>
+      <ActivityStatus of={exporting} />
+      {dialog === "more" && <ActionsDialog title={name} actions={[...ACTIONS]} onChoose={choose} onClose={close} />}
+      {dialog === "merge" && (
+        <MergeDialog
+          kind="customers"
+          from={{ id, name }}
+          today={today}
+          onMerged={(into) => goTo("customers", into)}
+          onClose={close}
+        />
+      )}
+      {dialog === "delete" && (
+        <DeleteDialog kind="customers" id={id} name={name} onDone={() => goTo("customers")} onClose={close} />
+      )}
+      {dialog === "erase" && <EraseDialog id={id} name={name} onClose={close} />}
+    </>
+  );
+}

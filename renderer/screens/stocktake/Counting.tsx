@@ -1,0 +1,154 @@
+import { type ReactNode, useContext, useRef, useState } from "react";
+import { describeRange, FINDING_NAMES, FINDINGS, type Finding } from "../../../core/stocktake/findings.ts";
+import { countOf } from "../../../core/text.ts";
+import type { Output } from "../../../electron/protocol.ts";
+import { Button } from "../../components/Button.tsx";
+import { ConfirmDialog } from "../../components/ConfirmDialog.tsx";
+import { CsvButton } from "../../components/CsvButton.tsx";
+import { type Column, DataTable } from "../../components/DataTable.tsx";
+import { EffectsDialog } from "../../components/EffectsDialog.tsx";
+import { ErrorNotice, Notice } from "../../components/states.tsx";
+import { Tabs } from "../../components/Tabs.tsx";
+import { StampContext, useAction, useInTurn, useWork } from "../../hooks/operations.ts";
+import { pagesOf } from "../../hooks/pages.ts";
+import { useRemembered } from "../../hooks/useRemembered.ts";
+import { NOT_SAVED_NOTES, SIGNALS } from "../scan/outcomes.ts";
+import { ScanField } from "../scan/ScanField.tsx";
+import { playNotes, SOUND_SETTING } from "../scan/sounds.ts";
+
+type Findings = Output<"stocktakeFindings">;
+
+const COLUMNS: Column<Findings[Finding][number]>[] = [
+  { id: "barcode", header: "Barcode", width: "12rem", cell: (copy) => copy.barcode },
+  { id: "title", header: "Title", cell: (copy) => copy.titleName },
+  { id: "bin", header: "Recorded in", width: "10rem", cell: (copy) => copy.bin },
+  { id: "seen", header: "Seen in", width: "10rem", cell: (copy) => copy.seenIn },
+];
+
+function describeCount({ counted: [copy], inBin }: Output<"countCopies">): string {
+  if (!copy) return `Now counting bin ${inBin}.`;
+  const what = copy.titleName ? `“${copy.titleName}”, ${copy.barcode}` : copy.barcode;
+  if (copy.finding === "misplaced")
+    return `Misplaced: ${what} is recorded in ${copy.bin ? `bin ${copy.bin}` : "no bin"}.`;
+  return `${copy.finding ? FINDING_NAMES[copy.finding] : "Counted"}: ${what}.`;
+}
+
+interface Props {
+  stocktake: Output<"stocktakes">[number];
+  onLeave: (outcome?: string) => void;
+}
+
+export function Counting({ stocktake, onLeave }: Props): ReactNode {
+  const { id, from, to, seen, inBin } = stocktake;
+  const counting = useInTurn("countCopies");
+  const discarding = useAction("discardStocktake");
+  const [volume] = useRemembered(SOUND_SETTING, ["on", "off"]);
+  const [last, setLast] = useState<Output<"countCopies">>();
+  const [unsaved, setUnsaved] = useState<string[]>([]);
+  const [tab, setTab] = useState<Finding>("unseen");
+  const [dialog, setDialog] = useState<"apply" | "discard">();
+  const { query } = useWork("stocktakeFindings", { id }, useContext(StampContext));
+  // The last findings stay while newer ones load.
+  const shown = useRef(query.data);
+  shown.current = query.data ?? shown.current;
+  const findings = shown.current;
+  const close = (): void => setDialog(undefined);
+
+  function count(barcode: string): void {
+    counting.run(
+      { id, barcodes: [barcode] },
+      (result) => {
+        setLast(result);
+        setUnsaved((all) => all.filter((own) => own !== barcode));
+        if (volume === "on") playNotes(SIGNALS[result.counted[0]?.finding ? "not-listed" : "returned"].notes);
+      },
+      () => {
+        setUnsaved((all) => [...all, barcode]);
+        if (volume === "on") playNotes(NOT_SAVED_NOTES);
+      },
+    );
+  }
+  const allRows = (): (string | null)[][] => [
+    ["finding", "barcode", "title", "recorded_in", "seen_in"],
+    ...FINDINGS.flatMap(
+      (finding) =>
+        findings?.[finding].map((copy) => [
+          FINDING_NAMES[finding],
+          copy.barcode,
+          copy.titleName,
+          copy.bin,
+          copy.seenIn ?? null,
+        ]) ?? [],
+    ),
+  ];
+  return (
+    <>
+      <div className="toolbar">
+        <strong className="grow">
+          {countOf(seen, "disc")} seen in {describeRange(stocktake)}
+        </strong>
+        <Button look="quiet" onClick={() => setDialog("discard")}>
+          Discard
+        </Button>
+        <Button onClick={() => onLeave()}>Stop for now</Button>
+        <Button look="primary" onClick={() => setDialog("apply")}>
+          Apply
+        </Button>
+      </div>
+      <ScanField
+        label={
+          from === to || inBin ? `Scan a disc in bin ${inBin ?? from}` : "Scan a disc, or first the name of its bin"
+        }
+        onScan={count}
+      />
+      <ErrorNotice error={counting.error ?? query.error} />
+      {unsaved.length > 0 && (
+        <Notice tone="error">These were not saved, so scan them again: {unsaved.join(", ")}.</Notice>
+      )}
+      <Notice tone={last?.counted[0]?.finding ? "warning" : last ? "good" : "info"}>
+        {last ? describeCount(last) : "Ready."}
+      </Notice>
+      <section className="panel grow">
+        <header>
+          <Tabs
+            chosen={tab}
+            onChoose={setTab}
+            tabs={FINDINGS.map((own) => ({ id: own, label: FINDING_NAMES[own], count: findings?.[own].length }))}
+          />
+          <CsvButton name="stock-take.csv" rows={allRows}>
+            Export
+          </CsvButton>
+        </header>
+        {findings && (
+          <DataTable
+            label={FINDING_NAMES[tab]}
+            source={pagesOf({ rows: findings[tab] })}
+            columns={COLUMNS}
+            whenEmpty="None."
+          />
+        )}
+      </section>
+      {dialog === "apply" && (
+        <EffectsDialog
+          title={`Apply the stock-take of ${describeRange(stocktake)}?`}
+          operation="applyStocktake"
+          input={{ id }}
+          confirm="Apply it"
+          onDone={({ effects }) => onLeave(effects.join(" "))}
+          onClose={close}
+        />
+      )}
+      {dialog === "discard" && (
+        <ConfirmDialog
+          title="Discard this stock-take?"
+          confirm="Discard it"
+          activity={discarding}
+          onConfirm={() => discarding.run({ id }, () => onLeave())}
+          onClose={close}
+        >
+          <p>What has been counted is forgotten, and no copy changes.</p>
+        </ConfirmDialog>
+      )}
+    </>
+  );
+}
