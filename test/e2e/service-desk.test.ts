@@ -1,0 +1,114 @@
+import { expect, test } from "vitest";
+import { addDays } from "../../core/dates.ts";
+import { localDay } from "../../electron/runtime/machine.ts";
+import { consoleWith } from "../support/console.ts";
+import { inspect } from "../support/inspection.ts";
+
+const RENTALS = `barcode,customer_id,shipped_on\n001,ada,${addDays(localDay(), -30)}\n003,eve,${addDays(localDay(), -3)}`;
+
+test("a reported disc, a damaged return and a stock-take are handled at the desk", async () => {
+  const { page, run, press, see, rows, open, download } = await consoleWith({ rentals: RENTALS });
+  const scan = (...barcodes) => page.keyboard.type([...barcodes, ""].join("\n"));
+  await press("Out too long");
+  expect((await download("Export for reminders")).toString()).toContain("ada,Ada Test");
+  await press("Customers");
+  await open("Ada Test");
+  await press("Discs");
+  await press("Problem with copy 001");
+  await page.getByLabel("Never arrived").check();
+  await see("goes to them first");
+  await inspect(page, "problem");
+  await press("Record it");
+  await rows("Discs", (cells) => cells[3]).toEqual(["Never arrived not back"]);
+  await press("Undo the loss of copy 001");
+  await see("Their report is withdrawn");
+  await press("Reopen the rental");
+  await rows("Discs", (cells) => cells[3]).toEqual(["Out"]);
+
+  await press("Scan");
+  await press("Returns");
+  await page.getByLabel(/^Scan a disc that has come/).waitFor();
+  await scan("003");
+  await page.keyboard.press("F2");
+  await see("Damaged: Gamma");
+  await inspect(page, "damaged");
+
+  await press("Stock-take");
+  await page.getByLabel("Bin", { exact: true }).fill("A-2");
+  await page.getByLabel("Up to bin").fill("A-10");
+  await press("Start counting");
+  await page.getByLabel(/^Scan a disc, or first/).waitFor();
+  await scan("A-10", "001", "004");
+  await see("2 discs seen");
+  await press("Stop for now");
+  await inspect(page, "stock-takes");
+  await press("Go on with bins A-2 to A-10");
+  await rows("Unseen", (cells) => cells[0]).toEqual(["002"]);
+  await inspect(page, "stock-take");
+  await press("Apply");
+  await see("1 copy that was not seen is marked missing.");
+  await press("Apply it");
+  await page.getByLabel("Up to bin").waitFor();
+  expect(run("export", "copies")).toContain("001,A,A-10,shelf\n002,B,A-2,missing\n003,G,B-1,damaged\n004,D,A-10,shelf");
+});
+
+test("a wrong file is noticed and undone, and records are added, merged, relabelled and erased", async () => {
+  const { page, run, press, see, rows, open, chooseFile, download } = await consoleWith({});
+  await press("Data");
+  await chooseFile("customers", "customer_id,name\nada,Wrong A\nben,Wrong B\ncy,Wrong C\nx,\ny,", "wrong.csv");
+  await see("overwrites stored values of 3 of your 5 customers");
+  await see("1 more row is like it");
+  await rows("Before and after").toContainEqual(["ada", "name", "Ada Test", "Wrong A"]);
+  await inspect(page, "overwriting");
+  await press("Import the good rows only");
+  await press("Undo an import");
+  await inspect(page, "imports");
+  await press(/^Undo import \d+, of wrong/);
+  await see("3 rows get their old values back.");
+  await press("Undo it");
+  await see("Undid wrong.csv: 3 put back");
+
+  await press("Customers");
+  await press("Add a customer");
+  await expect.poll(() => page.getByLabel("Id", { exact: true }).inputValue()).toBe("C1");
+  await page.getByLabel("Name", { exact: true }).fill("Ada Test");
+  await press("Save");
+  await press("More");
+  await inspect(page, "customer-actions");
+  await press("Merge");
+  await page.getByRole("radio").check();
+  await see("The id C1 then finds ada");
+  await inspect(page, "merge");
+  await press("Merge");
+  await see("1 Sample Street");
+  await press("More");
+  await press("Erase");
+  expect(JSON.parse(await download("Export their data")).formerIds).toEqual(["C1"]);
+  await see("leave the database and its logs for good");
+  await inspect(page, "erase");
+  await press("Erase for good");
+  await press("Done");
+  await see(/^Erased on/);
+  expect(run("audit-log")).not.toContain("Ada Test");
+
+  await press("Titles");
+  await open("Delta");
+  await open("004");
+  await press("Replace its barcode");
+  await page.getByLabel("The new barcode").fill("104");
+  await see("still finds it");
+  await press("Replace it");
+  await rows("Copies", (cells) => cells[0]).toEqual(["104"]);
+  await press("More");
+  await press("Delete");
+  await see("cannot be deleted, because it has a copy");
+  await press("Go back");
+
+  await press("Settings");
+  await press("Add a holiday");
+  await page.getByLabel("Date").fill(localDay());
+  await page.getByRole("dialog").getByLabel("Name").fill("Made-up Day");
+  await page.getByRole("dialog").getByRole("button", { name: "Save" }).click();
+  await see(/Made-up Day$/);
+  expect(JSON.parse(run("propose", "--json")).warnings.join()).toContain("Made-up Day");
+});
