@@ -25,6 +25,7 @@ export interface Recommendation<Option> {
 }
 
 export interface Choosing<Option> {
+  /** The earlier one wins a tie. */
   options: Option[];
   present: Option;
   discsOf(option: Option): number[];

@@ -27,8 +27,10 @@ const CRITERIA: Criterion<Summary>[] = [
 
 /** `present` must be the method of one of the summaries. */
 export function recommendForDay(summaries: Summary[], present: Method): Recommendation<Summary> {
+  // Among algorithms that do equally well today, this one does best over months.
+  const isBalanced = ({ method }: Summary): number => Number(method.algorithm === "balanced");
   return recommend({
-    options: summaries,
+    options: summaries.toSorted((a, b) => isBalanced(b) - isBalanced(a)),
     present: summaries.find(({ method }) => methodKey(method) === methodKey(present)) as Summary,
     discsOf: ({ shipments }) => [shipments],
     criteria: CRITERIA,

@@ -17,7 +17,9 @@ test("a shift lead sees who waits, adopts balanced, and makes it the default", a
   await open("Dée Test");
   await see("6 days");
 
-  load("queues", "customer_id,title_id\nada,Z");
+  // The one copy is Ada's first choice and Dée's second, so `fair` sends it to Ada.
+  load("titles", "title_id,title\nY,Ypsilon");
+  load("queues", "customer_id,title_id\nada,Z\ndee,Y\ndee,Z");
   load("copies", "barcode,title_id\n005,Z");
   await page.reload();
   await press("Compare");
