@@ -1,5 +1,6 @@
 /** The types that a field can have: how a cell of each is read, and how a form asks for one. */
 
+import { DAMAGED_COMMAND } from "../floor/scan.ts";
 import { Refusal } from "../refusal.ts";
 import type { CopyStatus } from "../rentals/state.ts";
 import { COPY_STATUS_PHRASES } from "../rentals/state.ts";
@@ -25,6 +26,14 @@ export const id: FieldType = {
       throw new Refusal("looks like an id that a spreadsheet has rounded; save the column as text");
     if (/^(grand |sub)?totals?:?$/i.test(cell)) throw new Refusal("looks like a row of totals; remove it");
     return cell.normalize();
+  },
+};
+
+export const barcode: FieldType = {
+  input: "text",
+  read(cell, dateOrder) {
+    if (cell.toUpperCase() === DAMAGED_COMMAND) throw new Refusal("is the command that marks a disc damaged");
+    return id.read(cell, dateOrder);
   },
 };
 

@@ -4,6 +4,7 @@
  * since a file with no header is read in this order.
  */
 import {
+  barcode,
   copyStatus,
   date,
   decimal,
@@ -105,7 +106,7 @@ const TABLES = {
     }),
   },
   copies: {
-    barcode: required("Barcode", id, { otherNames: [...BARCODE, "id"] }),
+    barcode: required("Barcode", barcode, { otherNames: [...BARCODE, "id"] }),
     title_id: required("Title", id, { otherNames: TITLE_ID }),
     bin: optional("Bin", text, { otherNames: ["location", "bin_location"] }),
     status: optional("Status", copyStatus),

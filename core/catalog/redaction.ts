@@ -24,7 +24,8 @@ const anyOf = (texts: string[]): string =>
 const isDistinctive = (text: string): boolean => text.length >= 6 && /[\s@\d]/.test(text);
 
 /** The words before a customer's name, wherever the audit log gives it with their id. */
-const BEFORE_NAME = "(?:, to|, from|, sent to|out with|” for|^Queue of|customer|^Removed the rental of copy \\S+ to) ";
+const BEFORE_NAME =
+  "(?:, to|, from|, sent to|out with|” for|^Queue of|^(?:Undid: )?Skip|customer|^Removed the rental of copy \\S+ to) ";
 
 /** The names that an entry of the audit log gives for these ids. */
 export function namesIn(what: string, ids: string[]): string[] {

@@ -49,11 +49,12 @@ export function adviseOnWaits(waiting: WaitingCustomer[]): { customers: WaitRow[
   function remedyFor(wanted: WaitingCustomer["wanted"]): Pick<WaitRow, "remedy" | "advice"> {
     const inStock = wanted.find(({ onShelf }) => onShelf > 0);
     if (inStock) return { remedy: "in-stock", advice: `“${inStock.name}” is on the shelf now.` };
-    const { name } = wanted.reduce((best, other) => (demandFor(other) > demandFor(best) ? other : best));
-    if (wanted.length >= SHORT_QUEUE) return { remedy: "buy", advice: `Buy “${name}”.` };
+    const { name, heldBack } = wanted.reduce((best, other) => (demandFor(other) > demandFor(best) ? other : best));
+    const hold = heldBack ? ` You hold back ${countOf(heldBack, "copy", "copies")} of it.` : "";
+    if (wanted.length >= SHORT_QUEUE) return { remedy: "buy", advice: `Buy “${name}”.${hold}` };
     return {
       remedy: "longer-queue",
-      advice: `Ask for more than ${countOf(wanted.length, "title")}, or buy “${name}”.`,
+      advice: `Ask for more than ${countOf(wanted.length, "title")}, or buy “${name}”.${hold}`,
     };
   }
   return {

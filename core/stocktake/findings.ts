@@ -43,10 +43,12 @@ export interface Sighting {
   bin: string | null;
   /** Something has been recorded of the copy since, which is later news than the sighting. */
   hasMovedOn: boolean;
+  /** Staff have given it another bin since. */
+  hasNewBin: boolean;
 }
 
-export function isMisplaced({ seenIn, bin }: Sighting, range: BinRange): boolean {
-  return !isWithin(bin ?? "", seenIn === null ? range : { from: seenIn, to: seenIn });
+export function isMisplaced({ seenIn, bin, hasNewBin }: Sighting, range: BinRange): boolean {
+  return !hasNewBin && !isWithin(bin ?? "", seenIn === null ? range : { from: seenIn, to: seenIn });
 }
 
 /** Null if the records and the shelf agree. */

@@ -25,8 +25,11 @@ export function accountReader(db: Db, date: IsoDate): (key: number) => NamedAcco
        coalesce(billing_day, 1) AS billingDay, erased_on AS erasedOn,
        (SELECT count(*) FROM queue_entries WHERE customer = :key) AS queueLength,
        (SELECT count(*) FROM rentals WHERE customer = :key AND returned_on IS NULL) AS discsOut,
-       (SELECT count(*) FROM rentals WHERE customer = :key AND problem IS NULL
-          AND +shipped_on > date(:date, '-32 days') AND is_same_month(shipped_on, :date, billing_day)) AS shippedThisMonth
+       max(0, (SELECT count(*) FROM rentals WHERE customer = :key AND problem IS NULL
+                 AND +shipped_on > date(:date, '-32 days') AND is_same_month(shipped_on, :date, billing_day))
+            - (SELECT count(*) FROM rentals WHERE customer = :key AND problem IS NOT NULL
+                 AND is_same_month(reported_on, :date, billing_day) AND NOT is_same_month(shipped_on, :date, billing_day))
+       ) AS shippedThisMonth
      FROM customers WHERE key = :key`,
   );
   return (key) => {

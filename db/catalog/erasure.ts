@@ -8,13 +8,15 @@ import type { RecordedOverride } from "../floor/waves.ts";
 import type { AuditEntry } from "../storage/audit-log.ts";
 import type { Db } from "../storage/connection.ts";
 import { wordIndexer } from "../storage/search.ts";
-import { formerIdsOf } from "./former-ids.ts";
-import { noteRemovals } from "./keys.ts";
+import { findKey, formerIdsOf } from "./former-ids.ts";
+import { lastKey, noteRemovals } from "./keys.ts";
 import type { Named } from "./names.ts";
 
 /** These tell who somebody is. A town or a country does not. */
 const DETAILS = ["email", "phone", "address1", "address2", "notes"];
 const CLEARED = ["email", "phone", "notes", ...ADDRESS_FIELDS, "paused_from", "paused_until", "import"];
+
+const NO_KEY = -1;
 
 /** The keys of the customer and of the duplicates that were merged into them. */
 const OWN_KEYS = "(SELECT :key UNION SELECT old_key FROM former_ids WHERE kind = 'customers' AND key = :key)";
@@ -46,7 +48,7 @@ function identify(db: Db, customer: Named): Identity {
       .prepare<object, string>(`SELECT before FROM ${OWN_UNDO_DATA("'customers'")}`)
       .pluck()
       .all({ key })
-      .map((json) => JSON.parse(json)),
+      .map((json) => JSON.parse(json) ?? {}),
   ];
   const valuesOf = (fields: string[]): string[] => [
     ...rows.flatMap((row) => fields.map((field) => row[field]).filter((value) => typeof value === "string")),
@@ -81,7 +83,7 @@ function redactLogs(db: Db, identity: Identity): void {
   const own = new Set(auditEntriesOf(db, ids).map(({ key }) => key));
   rewriteRows(db, "audit_log", ["what", "reason"], ([what, reason], key) => {
     if (own.has(key)) return [isEdit(what) ? `Changed customer ${ERASED_NAME} (${ids[0]})` : ownEntry(what), ""];
-    // An override's entry has the name without the id, after any title.
+    // In format 1, an override's entry has the name without the id, after any title.
     const [, start, rest] = /^((?:Undid: )?(?:Skip|(?:Pin|Forbid) “.*” for) )(.*)$/.exec(what) ?? [];
     if (start && aboutPeople(rest) !== rest) return [start + aboutPeople(rest), ""];
     return [anyText(what), aboutPeople(reason)];
@@ -117,9 +119,41 @@ function redactLogs(db: Db, identity: Identity): void {
     db.prepare("UPDATE shipments SET note = ? WHERE note = ?").run(anyText(note), note);
 }
 
+/** A file with its rows out of step has given their details to others. An undo must not bring those back. */
+function forgetInOthers(db: Db, { names, details }: Identity): void {
+  const values = { texts: JSON.stringify([...names, ...details]) };
+  const isTheirs = "IN (SELECT value FROM json_each(:texts))";
+  db.prepare(
+    `UPDATE import_changes SET before = 'null' WHERE import IN (SELECT key FROM imports WHERE kind = 'customers')
+       AND EXISTS (SELECT 1 FROM json_each(before) old WHERE old.value ${isTheirs})`,
+  ).run(values);
+  db.prepare(`DELETE FROM former_names WHERE name ${isTheirs}`).run(values);
+}
+
+/** A customer who was deleted, but whom the audit log still names. They have no key. */
+export function findDeleted(db: Db, id: string): Named | undefined {
+  if (findKey(db, "customers", id) !== undefined) return undefined;
+  const [name] = auditEntriesOf(db, [id]).flatMap(({ what }) => namesIn(what, [id]));
+  return name === undefined ? undefined : { key: NO_KEY, id, name };
+}
+
+/** Gives a deleted customer a row again, which is what keeps a file from bringing them back. */
+function reinstate(db: Db, customer: Named): Named {
+  db.exec(
+    `DELETE FROM import_changes WHERE import IN (SELECT key FROM imports WHERE kind IN ('customers', 'queues'))
+       AND row NOT IN (SELECT key FROM customers UNION ALL SELECT old_key FROM former_ids WHERE kind = 'customers')`,
+  );
+  const row = { ...customer, key: lastKey(db, "customers") + 1 };
+  db.prepare("INSERT INTO customers (key, customer_id, name, sort_name) VALUES (:key, :id, :name, '')").run(row);
+  return row;
+}
+
 /** Call it inside a transaction, then `dropBrokenProposals`, and `purgeFreePages` once that has been committed. */
-export function eraseDetails(db: Db, customer: Named, today: IsoDate): void {
-  redactLogs(db, identify(db, customer));
+export function eraseDetails(db: Db, named: Named, today: IsoDate): void {
+  const customer = named.key === NO_KEY ? reinstate(db, named) : named;
+  const identity = identify(db, customer);
+  redactLogs(db, identity);
+  forgetInOthers(db, identity);
   const values = { key: customer.key, today, name: ERASED_NAME, sortName: sortKey(ERASED_NAME) };
   for (const statement of [
     `UPDATE customers SET ${CLEARED.map((column) => `${column} = NULL`)}, name = :name, sort_name = :sortName, active = 0,

@@ -94,6 +94,9 @@ export function mergeTitles(db: Db, from: Named, into: Named): Moved {
   for (const column of ["year", "release_date", "copy_price", "format"])
     fillBlanks(run, "titles", [column], `${column} IS NULL`);
   fillBlanks(run, "titles", ["series", "series_key", "disc_number"], "series IS NULL AND disc_number IS NULL");
+  run(
+    "UPDATE titles SET held_back = (SELECT sum(held_back) FROM titles WHERE key IN (:from, :into)) WHERE key = :into",
+  );
   renameInWaves(run, "titleId");
   finish(db, "titles", from, into);
   return { copies, queueEntries, rentals };
@@ -129,7 +132,9 @@ export function mergeCustomers(db: Db, from: Named, into: Named): Moved {
   ].map((table) => moveRows(run, table, "customer"));
   run("DELETE FROM address_changes WHERE customer = :from");
   dropRepeatedOverrides(run);
-  for (const column of ["email", "phone", "notes"]) fillBlanks(run, "customers", [column], `${column} IS NULL`);
+  for (const column of ["email", "phone", "notes", "formats", "max_rank"])
+    fillBlanks(run, "customers", [column], `${column} IS NULL`);
+  fillBlanks(run, "customers", ["paused_from", "paused_until"], "paused_until IS NULL");
   fillBlanks(
     run,
     "customers",

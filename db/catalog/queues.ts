@@ -95,7 +95,7 @@ export function queueFirst(db: Db, customer: number, title: number): void {
   db.prepare("DELETE FROM queue_entries WHERE customer = :customer AND title = :title").run(values);
   if (db.prepare("SELECT 1 FROM queue_entries WHERE customer = ? AND position = 0").get(customer))
     db.prepare("UPDATE queue_entries SET position = position + 1 WHERE customer = ?").run(customer);
-  // A file's positions usually begin at 1, so this one stays first when a file replaces the rest.
+  // A file's positions usually begin at 1, so the same file again changes nothing.
   db.prepare("INSERT INTO queue_entries (customer, title, position, send_again) VALUES (:customer, :title, 0, 1)").run(
     values,
   );

@@ -10,7 +10,10 @@ export function readBillingDays(db: Db): Uint8Array {
   return billingDays;
 }
 
-/** By customer key: the discs that count against their month that `date` is in. One that they reported does not. */
+/**
+ * By customer key: the discs that count against their month that `date` is in. One that they reported does not. If it
+ * was sent in an earlier month, it is made good in the month of the report.
+ */
 export function countSentInMonth(db: Db, date: IsoDate, billingDays: Uint8Array): Int32Array {
   const months = new Map([...new Set(billingDays)].map((day) => [day, monthOf(date, day)]));
   const bounds = [...months.values()].flatMap(({ from, to }) => [from, to]).sort();
@@ -18,8 +21,8 @@ export function countSentInMonth(db: Db, date: IsoDate, billingDays: Uint8Array)
     .prepare<[IsoDate], string>("SELECT json_group_array(customer) FROM rentals WHERE shipped_on = ?")
     .pluck();
   const reported = db
-    .prepare<[IsoDate], [number, IsoDate]>(
-      "SELECT customer, shipped_on FROM rentals WHERE problem IS NOT NULL AND +shipped_on >= ?",
+    .prepare<[IsoDate], [number, IsoDate, IsoDate]>(
+      "SELECT customer, shipped_on, reported_on FROM rentals WHERE problem IS NOT NULL AND reported_on >= ?",
     )
     .raw()
     .all(bounds[0]);
@@ -28,8 +31,10 @@ export function countSentInMonth(db: Db, date: IsoDate, billingDays: Uint8Array)
     const counts = new Uint8Array(32);
     for (const [billingDay, { from, to }] of months) counts[billingDay] = Number(from <= day && day <= to);
     for (const customer of JSON.parse(sentOn.get(day) as string)) sent[customer] += counts[billingDays[customer]];
-    for (const [customer, shippedOn] of reported)
-      if (shippedOn === day) sent[customer] -= counts[billingDays[customer]];
+  }
+  for (const [customer, ...days] of reported) {
+    const { from, to } = monthOf(date, billingDays[customer]);
+    if (sent[customer] > 0 && days.some((day) => from <= day && day <= to)) sent[customer]--;
   }
   return sent;
 }

@@ -81,10 +81,24 @@ export function queueWriter(db: Db, { journal }: Partial<WriterOptions> = {}): W
       badRows.push([keyOrNull(() => customerKey(customer_id ?? "")), keyOrNull(() => titleKey(title_id ?? ""))]);
     },
     finish() {
+      makeRoomForReplacements(db);
       const tally = notingQueues(db, journal, CHANGED, () => replaceQueues(db, badRows));
       return { ...tally, unchanged: tally.unchanged + passedOver };
     },
   };
+}
+
+/** Moves the staged rows down, where they would tie with or pass a replacement that is at the top of its queue. */
+function makeRoomForReplacements(db: Db): void {
+  const firstPosition = (table: string): string =>
+    `(SELECT min(position) FROM ${table} WHERE customer = owed.customer AND (customer, title) NOT IN (${OWED}))`;
+  const shifts = db.prepare<[], [number, number]>(
+    `SELECT max(position) + 1 - ${firstPosition("new_entries")} AS shift, customer
+     FROM (${OWED}) owed JOIN queue_entries USING (customer, title)
+     WHERE coalesce(position < ${firstPosition("queue_entries")}, TRUE) GROUP BY customer HAVING shift > 0`,
+  );
+  const shift = db.prepare("UPDATE new_entries SET position = position + ? WHERE customer = ?");
+  for (const values of shifts.raw().all()) shift.run(values);
 }
 
 /** For one customer's list that has no rows. Returns how many titles were on it. */

@@ -1,7 +1,8 @@
 /** The writers of plans, holidays, titles and customers. */
 
 import type { Row } from "../../core/catalog/fields.ts";
-import { seriesKey } from "../../core/day/rules.ts";
+import { type IsoDate, longDate } from "../../core/dates.ts";
+import { isPaused, seriesKey } from "../../core/day/rules.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { countOf, someOf, sortKey } from "../../core/text.ts";
 import { rememberName } from "../catalog/names.ts";
@@ -35,6 +36,18 @@ function pauseStart(row: Row<"customers">, stored: Columns | undefined, isByHand
   throw new Refusal(isByHand ? `${reason}.` : reason);
 }
 
+/** A customer has one pause, so booking a later one would end the present one unnoticed. */
+function refuseSecondPause({ paused_from }: Row<"customers">, stored: Columns, today: IsoDate): void {
+  const pause = {
+    pausedFrom: stored.paused_from as IsoDate | null,
+    pausedUntil: stored.paused_until as IsoDate | null,
+  };
+  if (!isPaused(pause, today) || String(paused_from ?? "") < String(pause.pausedUntil)) return;
+  throw new Refusal(
+    `They are paused until ${longDate(String(pause.pausedUntil))}, and can have one pause at a time. Book the next when this one is over, or end it first.`,
+  );
+}
+
 export function titleWriter(db: Db, options?: WriterOptions): Writer<"titles"> {
   return recordWriter(db, options, {
     table: "titles",
@@ -59,6 +72,7 @@ export function customerWriter(db: Db, options?: WriterOptions): Writer<"custome
     toColumns({ customer_id, plan_id, ...row }, stored) {
       const plan = plan_id === undefined ? (stored?.plan ?? null) : plan_id === null ? null : planKey(plan_id);
       if (plan === null) withoutPlan++;
+      if (stored && options?.source === "staff") refuseSecondPause(row, stored, options.today);
       if (stored?.active === 0 && row.active === 1) reopened.push(`${stored.name} (${customer_id})`);
       if (
         options?.source === "file" &&

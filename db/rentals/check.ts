@@ -6,9 +6,15 @@ import { asSentence } from "../../core/text.ts";
 import type { Db } from "../storage/connection.ts";
 import type { CopyColumns, RentalColumns } from "./rows.ts";
 import { COPY_COLUMNS, RENTAL_COLUMNS, RENTALS_WITH_LINES, toCopyState } from "./rows.ts";
-import { type RentalStore, SENT_WHILE_OUT } from "./store.ts";
+import type { RentalStore } from "./store.ts";
 
 const COPIES_AT_ONCE = 1000;
+
+/** Each rental `first`, with an open one of the same title that was approved for its customer after it. */
+const SENT_WHILE_OUT = `rentals first
+  CROSS JOIN rentals later ON later.customer = first.customer AND later.title = first.title AND later.key > first.key
+  CROSS JOIN shipments s ON s.rental = later.key CROSS JOIN copies ON copies.key = later.copy
+  WHERE +later.returned_on IS NULL`;
 
 function* allCopies(db: Db, report: (share: number) => void): Generator<CopyState> {
   // Many rows cross from SQLite faster as one JSON list.

@@ -75,8 +75,11 @@ export class RentalStore {
     const changed = after.rentals.filter((rental) => !before.rentals.includes(rental));
     const oldOf = (rental: RentalState): RentalState | undefined =>
       before.rentals.find(({ key }) => key === rental.key);
-    for (const rental of changed)
-      if (rental.returnedOn === null && oldOf(rental)?.returnedOn) this.refuseIfSentAgain(rental);
+    for (const rental of changed) {
+      const old = oldOf(rental);
+      if (old && rental.returnedOn === null && (old.returnedOn || old.customer !== rental.customer))
+        this.refuseUnlessReopenable(rental);
+    }
     const write = (): number | undefined => {
       for (const old of before.rentals) if (!after.rentals.some(({ key }) => key === old.key)) this.remove(copy, old);
       const keys = changed.map((rental) => this.store(copy, rental, oldOf(rental)));
@@ -159,9 +162,11 @@ export class RentalStore {
     prepared(this.db, "DELETE FROM rentals WHERE key = ? AND +copy = ?").run(key, copy);
   }
 
-  /** Nobody is sent a title that they have out. That spans two copies, so no one copy's state can tell. */
-  private refuseIfSentAgain({ key, customer }: RentalState): void {
-    const other = prepared(this.db, `SELECT barcode FROM ${SENT_WHILE_OUT} AND first.key = ?`).pluck().get(key);
+  /** These rules span a customer's rentals, so no one copy's state can tell. */
+  private refuseUnlessReopenable({ key, customer }: RentalState): void {
+    if (prepared(this.db, "SELECT 1 FROM customers WHERE key = ? AND erased_on IS NOT NULL").get(customer))
+      throw new Refusal("The customer of that rental has been erased, so it cannot be reopened.");
+    const other = prepared(this.db, OTHER_COPY_OUT).pluck().get({ key, customer });
     if (other === undefined) return;
     throw new Refusal(
       `${this.circumstances.nameOf(customer)} has been given copy ${other} of that title since, so this rental cannot be reopened.`,
@@ -169,11 +174,12 @@ export class RentalStore {
   }
 }
 
-/** Each rental `first`, with an open one of the same title that was approved for its customer after it. */
-export const SENT_WHILE_OUT = `rentals first
-  CROSS JOIN rentals later ON later.customer = first.customer AND later.title = first.title AND later.key > first.key
-  CROSS JOIN shipments s ON s.rental = later.key CROSS JOIN copies ON copies.key = later.copy
-  WHERE +later.returned_on IS NULL`;
+/** Another open rental of the same title, where the later of the two was approved here. A file may hold such a pair. */
+const OTHER_COPY_OUT = `SELECT barcode FROM rentals own
+  CROSS JOIN rentals other ON other.customer = :customer AND other.title = own.title AND other.key <> own.key
+  CROSS JOIN copies ON copies.key = other.copy
+  WHERE own.key = :key AND +other.returned_on IS NULL
+    AND EXISTS (SELECT 1 FROM shipments WHERE rental = max(own.key, other.key))`;
 
 /** A reserved copy already counts as out, so leaving on the day of its list changes no market. */
 function isOnlyDeparture(before: CopyState, after: CopyState): boolean {

@@ -22,11 +22,17 @@ export interface CountedCopy extends Sighting {
 
 const IN_RANGE = "sort_bin BETWEEN :first AND :last";
 
-/** This changes whenever the copy `c` is approved, shipped, returned, marked or moved. */
-const STATE = `concat_ws(' ', c.status, c.marked_on, c.bin, (
+/** This changes whenever the copy `c` is approved, shipped, returned or marked. */
+const STATE = `concat_ws(' ', c.status, c.marked_on, (
   SELECT max(key) FROM (
     SELECT key FROM rentals WHERE copy = c.key AND returned_on IS NULL
     UNION ALL SELECT key FROM rentals WHERE copy = c.key AND returned_on IS NOT NULL)))`;
+
+/** By copy, how many of its lines were dropped on or after a day. A cancelled rental leaves no other trace. */
+const droppedSince = (
+  day: string,
+): string => `(SELECT copy, count(*) AS lines FROM shipments INDEXED BY dropped_shipments
+  WHERE state = 'dropped' AND dropped_on >= ${day} GROUP BY copy) dropped`;
 
 export function listStocktakes(db: Db): Stocktake[] {
   return db
@@ -56,10 +62,10 @@ export function beginStocktake(db: Db, range: BinRange, date: IsoDate): number {
        VALUES (:from, :to, :date, (SELECT coalesce(max(key), 0) FROM rentals), (SELECT coalesce(max(key), 0) FROM scans))`,
     )
     .run({ ...range, date }).lastInsertRowid;
-  db.prepare(`INSERT INTO stocktake_copies SELECT :id, key FROM copies WHERE +status = 'shelf' AND ${IN_RANGE}`).run({
-    id,
-    ...sortBounds(range),
-  });
+  db.prepare(
+    `INSERT INTO stocktake_copies SELECT :id, key, coalesce(dropped.lines, 0)
+     FROM copies LEFT JOIN ${droppedSince(":date")} ON dropped.copy = key WHERE +status = 'shelf' AND ${IN_RANGE}`,
+  ).run({ id, date, ...sortBounds(range) });
   return Number(id);
 }
 
@@ -73,7 +79,7 @@ export function endStocktake(db: Db, id: number): void {
 
 const SIGHTINGS = `
   SELECT coalesce(c.barcode, s.barcode) AS barcode, seen_on AS seenOn, s.bin AS seenIn, c.key AS copy, c.status, c.bin,
-    t.title AS titleName, s.state IS NOT ${STATE} AS hasMovedOn
+    t.title AS titleName, s.state IS NOT ${STATE} AS hasMovedOn, s.recorded_bin IS NOT c.bin AS hasNewBin
   FROM sightings s LEFT JOIN copies c ON c.key = coalesce(s.copy, (SELECT key FROM copies WHERE barcode = s.barcode))
     LEFT JOIN titles t ON t.key = c.title`;
 
@@ -92,8 +98,9 @@ export function recordSighting(
   db.prepare("DELETE FROM sightings WHERE copy = ?").run(copy);
   const { lastInsertRowid } = db
     .prepare(
-      `REPLACE INTO sightings (stocktake, barcode, seen_on, bin, copy, state)
-       VALUES (:stocktake, :barcode, :date, :bin, :copy, (SELECT ${STATE} FROM copies c WHERE key = :copy))`,
+      `REPLACE INTO sightings (stocktake, barcode, seen_on, bin, copy, state, recorded_bin)
+       VALUES (:stocktake, :barcode, :date, :bin, :copy, (SELECT ${STATE} FROM copies c WHERE key = :copy),
+         (SELECT bin FROM copies WHERE key = :copy))`,
     )
     .run({ stocktake, barcode, date, bin, copy });
   return db.prepare(`${SIGHTINGS} WHERE s.key = ?`).get(lastInsertRowid) as CountedCopy;
@@ -113,11 +120,11 @@ export function readUnseen(
     .prepare<object, CountedCopy>(
       `SELECT barcode, c.key AS copy, bin, t.title AS titleName
        FROM stocktake_copies e CROSS JOIN copies c ON c.key = e.copy JOIN titles t ON t.key = c.title
-       WHERE stocktake = :id AND status = 'shelf' AND ${IN_RANGE} AND c.key NOT IN (
+         LEFT JOIN ${droppedSince(since("started_on"))} ON dropped.copy = c.key
+       WHERE stocktake = :id AND status = 'shelf' AND ${IN_RANGE} AND coalesce(dropped.lines, 0) = e.dropped_lines AND c.key NOT IN (
          SELECT copy FROM sightings WHERE copy IS NOT NULL
          UNION SELECT copy FROM rentals WHERE key > ${since("last_rental")} AND coalesce(returned_on >= ${since("started_on")}, TRUE)
-         UNION SELECT copy FROM scans WHERE key > ${since("last_scan")} AND copy IS NOT NULL
-         UNION SELECT copy FROM shipments INDEXED BY dropped_shipments WHERE state = 'dropped' AND dropped_on >= ${since("started_on")})
+         UNION SELECT copy FROM scans WHERE key > ${since("last_scan")} AND copy IS NOT NULL)
        ORDER BY sort_bin, barcode`,
     )
     .all({ id: stocktake.id, ...sortBounds(stocktake) });

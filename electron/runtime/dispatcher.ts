@@ -7,6 +7,7 @@ import { backUpBeforeMigration } from "../../db/storage/backups.ts";
 import { type Db, isDamage, openDatabase, reading, writing } from "../../db/storage/connection.ts";
 import { DailyBackups } from "./daily-backups.ts";
 import { Cancelled, describeError, StepFailed } from "./failures.ts";
+import { describeLimit } from "./inputs.ts";
 import { accountName, localDay } from "./machine.ts";
 import type { Progress, Result } from "./messages.ts";
 import { failed } from "./messages.ts";
@@ -63,7 +64,7 @@ export class Dispatcher {
     const operation =
       request.step === undefined ? findOperation(this.operations, request.operation) : asOperation(request.step);
     if (!operation) return failed("invalid", `There is no operation called “${request.operation}”.`);
-    const input = operation.input.safeParse(request.input);
+    const input = operation.input.safeParse(request.input, { error: describeLimit });
     if (!input.success) {
       const faults = input.error.issues.map(
         ({ path, message }) => `${z.core.toDotPath(path.slice(-1)) || "input"}: ${message}`,

@@ -17,3 +17,12 @@ export const reasonInput = z.string().max(500).trim().default("");
 
 /** How many labels are gone from the first sheet. */
 export const usedLabelsInput = z.int().min(0).max(99).default(0);
+
+/** Plain words for a value that is out of range, where its schema has none of its own. */
+export const describeLimit: z.core.$ZodErrorMap = (issue) => {
+  if (issue.code !== "too_small" && issue.code !== "too_big") return undefined;
+  if (issue.inclusive === false) return undefined;
+  const limit = issue.code === "too_small" ? `at least ${issue.minimum}` : `at most ${issue.maximum}`;
+  if (issue.origin === "string") return `must have a length of ${limit}`;
+  return issue.origin === "array" ? `must list ${limit}` : `must be ${limit}`;
+};

@@ -23,16 +23,16 @@ test("a shift lead works a day, from the files to the pick list", async () => {
   await press("Go to Today");
   await press("Propose the allocation");
   await rows("Discs to send").toEqual([
-    ["Ada Test ada", "Beta", "A-2", "2nd", "1"],
-    ["Ben Test ben", "Alpha", "A-10", "1st", "0"],
-    ["Cy Test cy", "Gamma", "B-1", "2nd", "1"],
-    ["Cy Test cy", "Delta", "A-9", "3rd", "1"],
+    ["Ada Test ada", "Beta", "A-2", "2nd", "–", "1"],
+    ["Ben Test ben", "Alpha", "A-10", "1st", "–", "0"],
+    ["Cy Test cy", "Gamma", "B-1", "2nd", "–", "1"],
+    ["Cy Test cy", "Delta", "A-9", "3rd", "–", "1"],
   ]);
   await see("Verified optimal");
   await press("Bin");
   await proposed().toEqual(["Ada Beta", "Cy Delta", "Ben Alpha", "Cy Gamma"]);
   await press(/^Get nothing/);
-  await rows("Get nothing").toEqual([["Dée Test dee", "Nothing on their queue is in stock", "1"]]);
+  await rows("Get nothing").toEqual([["Dée Test dee", "Nothing on their queue is in stock", "–", "1"]]);
 
   await press("Compare algorithms");
   await rows("Algorithms", (cells) => cells[1]).toEqual(["4", "4", "4", "4", "4", "4", "4", "3", "3"]);

@@ -10,6 +10,8 @@ const LEAST_RETURNS = 30;
 /** The first returns are the quickest, and say little of the rest. Trust in them grows between these lengths. */
 export const DAYS_OF_RETURNS = { least: 7, enough: 28 };
 const DEFAULT_KEEP_DAYS = 12;
+/** So that a customer with many returns keeps their own pace, even where all the others are alike. */
+const LEAST_PACE_SPREAD = 0.3;
 
 /** The days on which returns were being recorded, both included. */
 export interface ReturnsPeriod {
@@ -96,6 +98,8 @@ export function estimateKeeping(history: WarehouseHistory, period: ReturnsPeriod
       isThin: trust < 1,
     })),
     paceSpread: { number: trust * spread + (1 - trust) * defaultSpread, basis: basisOf(seen), isThin: trust < 1 },
-    paces: seen.map((own, c) => relativeDays(own, measured[customers[c].plan], spread) ** trust),
+    paces: seen.map(
+      (own, c) => relativeDays(own, measured[customers[c].plan], Math.max(spread, LEAST_PACE_SPREAD)) ** trust,
+    ),
   };
 }

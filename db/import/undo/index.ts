@@ -12,6 +12,7 @@ export function takeBackImport(db: Db, store: RentalStore, { id, kind }: Import)
   if (kind === "queues") undoQueues(db, id, outcome);
   else if (kind === "rentals") undoRentals(db, store, id, outcome);
   else undoRecords(db, store, id, kind, outcome);
-  endImport(db, id, "undone");
+  // What is in the way may be undone first, so an undo that took nothing back can be tried again.
+  if (outcome.restored + outcome.deleted > 0 || outcome.keptCount === 0) endImport(db, id, "undone");
   return outcome;
 }

@@ -22,10 +22,11 @@ export function undoRecords(db: Db, store: RentalStore, id: number, kind: Record
       reason,
     );
   const restore = recordRestorer(db, store, kind);
-  for (const { row: key, before, after } of changesOf<Columns, CopyStatus | null>(db, id)) {
+  for (const { row: key, before, after } of changesOf<Columns | null, CopyStatus | null>(db, id)) {
     const row = select.get(key);
     if (!row) continue;
-    const obstacle = row.import !== id || (after && after !== row.status) ? CHANGED_SINCE : restore(row, before);
+    const isChanged = row.import !== id || (after && after !== row.status);
+    const obstacle = isChanged ? CHANGED_SINCE : before ? restore(row, before) : "its old details have been erased";
     if (obstacle) keep(row, obstacle);
     else outcome.restored++;
   }

@@ -11,6 +11,7 @@ export function undoRentals(db: Db, store: RentalStore, id: number, outcome: Und
   const copyOf = db.prepare<[number], number>("SELECT copy FROM rentals WHERE key = ?").pluck();
   const presentCustomer = keysAfterMerges(db, "customers");
   const isCustomer = db.prepare("SELECT 1 FROM customers WHERE key = ?");
+  const isErased = db.prepare("SELECT 1 FROM customers WHERE key = ? AND erased_on IS NOT NULL");
   for (const { row: key, before, after } of changesOf<BeforeImport, string | null>(db, id)) {
     const copy = copyOf.get(key);
     if (copy === undefined) continue;
@@ -33,7 +34,11 @@ export function undoRentals(db: Db, store: RentalStore, id: number, outcome: Und
       outcome[to ? "restored" : "deleted"]++;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      keep("the copy or its title has been sent out again since");
+      keep(
+        to && isErased.get(to.customer)
+          ? "its customer has been erased"
+          : "the copy or its title has been sent out again since",
+      );
     }
   }
 }

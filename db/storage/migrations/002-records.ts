@@ -160,6 +160,8 @@ CREATE TABLE stocktakes (
 CREATE TABLE stocktake_copies (
   stocktake INTEGER NOT NULL REFERENCES stocktakes ON DELETE CASCADE,
   copy INTEGER NOT NULL,
+  -- How many of its lines had been dropped earlier that day.
+  dropped_lines INTEGER NOT NULL,
   PRIMARY KEY (stocktake, copy)
 ) STRICT, WITHOUT ROWID;
 -- Each barcode that it has seen, with the bin if that is known, and how the records had the copy then.
@@ -171,6 +173,7 @@ CREATE TABLE sightings (
   bin TEXT,
   copy INTEGER,
   state TEXT,
+  recorded_bin TEXT,
   UNIQUE (stocktake, barcode)
 ) STRICT;
 CREATE INDEX sightings_of_copy ON sightings (copy);

@@ -54,7 +54,8 @@ export const undoImport = operation(
       const effects = sentences(
         restored > 0 && `${countOf(restored, `${noun} gets its`, `${noun}s get their`)} old values back.`,
         deleted > 0 && `${countOf(deleted, "row that it added is", "rows that it added are")} deleted.`,
-        restored + deleted === 0 && "Nothing of it can be taken back.",
+        restored + deleted === 0 &&
+          `Nothing of it can be taken back${keptCount > 0 ? " as things stand. You can try again later" : ""}.`,
         ...kept
           .slice(0, NAMED_ROWS)
           .map((row) => `${row.name === row.id ? row.id : `${row.name} (${row.id})`} stays, because ${row.reason}.`),

@@ -107,8 +107,15 @@ export const takeStock = operation(
   z.object({ ...range, barcodes, apply: z.boolean().default(false), reason: reasonInput }),
   (context, { from, to, barcodes, apply, reason }) => {
     const { db } = context;
+    const underWay = listStocktakes(db).map(({ id }) => id);
     const stocktake = resumeOrBegin(context, from, to);
-    count(context, stocktake, barcodes, null);
+    const { counted } = count(context, stocktake, barcodes, null);
+    // Otherwise repeating the command that applied a count would mark every copy missing.
+    if (apply && counted.length === 0 && !underWay.includes(stocktake.id)) {
+      throw new Refusal(
+        `No stock-take of ${describeRange(stocktake)} is under way. If nothing is there, begin one first, and then apply it.`,
+      );
+    }
     const findings = findingsOf(db, stocktake);
     const effects = unlessDryRun(db, !apply, () => applyFindings(context, stocktake, findings, reason));
     return { startedOn: stocktake.startedOn, findings, effects };

@@ -1,7 +1,8 @@
 /** Sorts what a stock-take has seen, and brings the records into line with it. */
 import { Refusal } from "../../../core/refusal.ts";
+import { isUnfit } from "../../../core/rentals/state.ts";
 import { describeRange, FINDINGS, type Finding, findingOf, isMisplaced } from "../../../core/stocktake/findings.ts";
-import { countOf } from "../../../core/text.ts";
+import { countOf, someOf } from "../../../core/text.ts";
 import { RentalStore } from "../../../db/rentals/store.ts";
 import {
   type CountedCopy,
@@ -15,6 +16,8 @@ import {
 import type { Db } from "../../../db/storage/connection.ts";
 import type { Context } from "../../runtime/operation.ts";
 import { sentences } from "../../runtime/rehearsal.ts";
+
+const NAMED_COPIES = 20;
 
 export type Findings = Record<
   Finding,
@@ -70,6 +73,11 @@ export function applyFindings(
     `Applied the stock-take of ${describeRange(stocktake)}: ${unseen.length} missing, ${moved.length} moved, ${back.length} taken back`,
     reason,
   );
+  const setAside = [...unfit, ...back.filter(({ copy }) => isUnfit(store.read(Number(copy)).status))];
+  const named = someOf(
+    setAside.slice(0, NAMED_COPIES).map(({ barcode }) => barcode),
+    setAside.length,
+  );
   const effects = sentences(
     copies(unseen.length, "that was not seen is marked missing.", "that were not seen are marked missing."),
     copies(moved.length, "gets the bin that it was seen in.", "get the bins that they were seen in."),
@@ -84,9 +92,9 @@ export function applyFindings(
       "that were recorded as out or missing are taken back.",
     ),
     copies(
-      unfit.length,
-      "is damaged or retired. Take it off the shelf.",
-      "are damaged or retired. Take them off the shelf.",
+      setAside.length,
+      `is damaged or retired. Take it off the shelf: ${named}.`,
+      `are damaged or retired. Take them off the shelf: ${named}.`,
     ),
     unknown.length > 0 && `${countOf(unknown.length, "barcode is", "barcodes are")} unknown, and not added.`,
     ...refusals,

@@ -26,6 +26,8 @@ interface Measure {
   isDetail?: true;
   /** It is shown only where it is above zero. */
   isRare?: true;
+  /** It makes room for the paper's measures under Details. */
+  isWait?: true;
 }
 
 const MEASURES: Measure[] = [
@@ -45,13 +47,21 @@ const MEASURES: Measure[] = [
     places: 1,
     moreIsBetter: false,
   },
-  { header: "Empty days", hint: EMPTY_DAYS_MEANING, of: (run) => run.emptyDays, places: 0, moreIsBetter: false },
+  {
+    header: "Empty days",
+    hint: EMPTY_DAYS_MEANING,
+    of: (run) => run.emptyDays,
+    places: 0,
+    moreIsBetter: false,
+    isWait: true,
+  },
   {
     header: "Worst waits, days",
     hint: `The average longest wait of the 50 customers who wait longest. ${WAIT_MEANING}`,
     of: worstWaitMean,
     places: 1,
     moreIsBetter: false,
+    isWait: true,
   },
   {
     header: "Days waited by choice",
@@ -60,6 +70,7 @@ const MEASURES: Measure[] = [
     places: 0,
     moreIsBetter: false,
     isRare: true,
+    isWait: true,
   },
   {
     header: "Val(x)",
@@ -108,8 +119,8 @@ interface Props {
 /** The paper's Table 2, with confidence intervals. */
 export function OutcomeTable({ alternatives, outcomes, showsDetails, onEdit, onRemove }: Props): ReactNode {
   const strokes = strokesOf(alternatives);
-  const measures = MEASURES.filter(({ isDetail, isRare, of }) =>
-    isRare ? outcomes?.some(({ runs }) => runs.some((run) => of(run) > 0)) : showsDetails || !isDetail,
+  const measures = MEASURES.filter(({ isDetail, isWait }) => !(showsDetails ? isWait : isDetail)).filter(
+    ({ isRare, of }) => !isRare || outcomes?.some(({ runs }) => runs.some((run) => of(run) > 0)),
   );
   const powers = measures.map(({ of, isDetail }) =>
     isDetail && outcomes ? Math.floor(Math.log10(Math.max(1, of(outcomes[0].runs[0])))) : 0,

@@ -30,7 +30,7 @@ test("works a day, far from Greenwich and in another locale", () => {
     { algorithm: "fair", shipments: 4, profile: [1, 2, 1], skips: 3, value: { 1: "16", 4: "1218" } },
   ]);
   const compared = json("compare");
-  expect(new Set(compared.map((answer) => answer.algorithm)).size).toBe(8);
+  expect(new Set(compared.map((answer) => answer.algorithm)).size).toBe(9);
   expect(compared.some((answer) => "assignments" in answer)).toBe(false);
   expect(json("override", "--customer", "ada", "--pin", "A")[0].assignments[0]).toEqual({
     customer: "ada",

@@ -6,6 +6,7 @@ import {
   auditEntriesOf,
   backupHolds,
   eraseDetails,
+  findDeleted,
   idsOf,
   purgeFreePages,
   rebuildCustomerSearch,
@@ -60,7 +61,7 @@ export const exportCustomer = operation(
 );
 
 function requireWithoutDiscs({ db }: Context, id: string): Named {
-  const customer = requireById(db, "customer", id);
+  const customer = findDeleted(db, id) ?? requireById(db, "customer", id);
   const out = pageOfRentals(db, customer.key, ALL).rows.filter(({ returnedOn }) => returnedOn === null);
   if (out.length === 0) return customer;
   const barcodes = someOf(

@@ -65,7 +65,7 @@ export const mergeRecords = operation(
         `${into.name} (${into.id}) takes over the ${new Intl.ListFormat("en-GB").format(counts)} of ${from.name} (${from.id}).`,
         kind === "titles"
           ? "It keeps its own details, and takes those that it lacks."
-          : "They keep their own plan and details, and take the contact details that they lack.",
+          : "They keep their own plan and details, and take those that they lack, such as a pause or the formats that they can play.",
         account?.active === false && "Their account is closed, and stays so.",
         account &&
           account.discsOut > account.plan.maxOut &&

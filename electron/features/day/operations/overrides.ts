@@ -5,7 +5,7 @@ import { type Change, changesBetween, tally } from "../../../../core/day/changes
 import { findCustomer } from "../../../../core/day/day-market.ts";
 import { describeOverride, type NamedOverride, OVERRIDE_KINDS, obstacleTo } from "../../../../core/day/overrides.ts";
 import { Refusal } from "../../../../core/refusal.ts";
-import { requireById } from "../../../../db/catalog/names.ts";
+import { namesByKey, requireById } from "../../../../db/catalog/names.ts";
 import { readStanding } from "../../../../db/day/day-facts.ts";
 import { listOverrides, type StoredOverride } from "../../../../db/day/overrides.ts";
 import { findProposal, proposedDiscs } from "../../../../db/day/proposals.ts";
@@ -86,6 +86,10 @@ export const previewOverride = operation("solve", overrideInput, (context, reque
   }),
 );
 
+/** The id tells namesakes apart. */
+const logEntry = (db: Db, override: NamedOverride, date: IsoDate): string =>
+  `${describeOverride(override)} (${namesByKey(db, "customer")(override.customer).id}) on ${date}`;
+
 export const addOverride = operation(
   "solve",
   overrideInput.extend({ reason: reasonInput, withAssignments }),
@@ -95,7 +99,7 @@ export const addOverride = operation(
       if (!override.isNew) return { describe: () => [] };
       return {
         add: { ...override, reason },
-        describe: () => [[`${describeOverride(override)} on ${request.date}`, reason]],
+        describe: () => [[logEntry(context.db, override, request.date), reason]],
       };
     }),
 );
@@ -118,6 +122,6 @@ export const removeOverrides = operation(
   (context, { date, which, withAssignments }) =>
     draftProposal(context, date, withAssignments, () => {
       const remove = overridesNamed(context.db, date, which);
-      return { remove, describe: () => remove.map((override) => [`Undid: ${describeOverride(override)} on ${date}`]) };
+      return { remove, describe: () => remove.map((override) => [`Undid: ${logEntry(context.db, override, date)}`]) };
     }),
 );

@@ -83,11 +83,7 @@ export const undoLoss = operation(
       store.apply(key, { kind: "undo-loss", on: date });
       if (titleOfRental(db, Number(loss.key)) !== title)
         throw new Refusal(`Copy ${barcode} has been given another title since.`);
-      const { id, name, account, erasedOn } = accountReader(db, date)(loss.customer);
-      if (erasedOn)
-        throw new Refusal(
-          `Copy ${barcode} was lost with a customer who has been erased. If it is here, scan it as a return.`,
-        );
+      const { id, name, account } = accountReader(db, date)(loss.customer);
       rememberUndoneLoss(db, key, endOf(loss));
       audit(`Undid the loss of copy ${barcode} of “${titleName}”, out with ${name} (${id})`, reason);
       const effects = sentences(

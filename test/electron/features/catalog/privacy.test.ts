@@ -95,3 +95,47 @@ test("a namesake, and a title with the same id or name, keep their entries in th
   ])
     expect(log).toContain(entry);
 });
+
+test("a namesake keeps the entries of their overrides", async () => {
+  const desk = await smallWarehouse({
+    customers: "customer_id,name\nx,Sam Test\ny,Sam Test",
+    queues: "customer_id,title_id\nx,A\ny,B",
+  });
+  for (const customer of ["x", "y"])
+    await desk.override(customer, "skip", undefined, { reason: `Asked by ${customer}` });
+  await desk.call("eraseCustomer", { customer: "x" });
+  expect(await desk.audit()).toMatch(/Skip Sam Test \(y\).*Asked by y/);
+  expect(await desk.audit()).toContain("Skip Erased customer (x)");
+  expect(await desk.audit()).not.toContain("Asked by x");
+});
+
+test("a customer who was deleted can still be erased from the logs", async () => {
+  const desk = await smallWarehouse();
+  await desk.load("customers", `${HEADER}\n${XYLO}`);
+  await desk.load("customers", `${HEADER}\nx,Quill Xylo,,,9 Vortex Road,,,`);
+  await desk.call("deleteRecord", { kind: "customers", id: "x", reason: "Jonquil's twin" });
+  await desk.call("previewErasure", { customer: "x" });
+  await desk.call("eraseCustomer", { customer: "x" });
+  await desk.load("customers", `${HEADER}\n${XYLO}`);
+  expect(foundIn(desk)).toEqual([]);
+  await expect(desk.call("eraseCustomer", { customer: "nobody" })).rejects.toThrow("No customer has the id");
+  await desk.call("check");
+});
+
+test("their details leave the undo data of a customer whom a wrong file gave them to", async () => {
+  const desk = await smallWarehouse();
+  await desk.load("customers", `${HEADER}\n${XYLO}\nben${XYLO.slice(1)}`);
+  const { id } = await desk.load("customers", `${HEADER}\nben,Ben Test,,,,,,`);
+  await desk.call("eraseCustomer", { customer: "x" });
+  expect((await desk.call("undoImport", { id })).kept).toMatchObject([{ id: "ben" }]);
+  expect(foundIn(desk)).toEqual([]);
+});
+
+test("no undo gives an erased customer a disc again", async () => {
+  const rentals = "barcode,customer_id,shipped_on,returned_on\n001,eve,2026-02-01,";
+  const desk = await smallWarehouse({ rentals });
+  const { id } = await desk.load("rentals", `${rentals}2026-02-09`);
+  await desk.call("eraseCustomer", { customer: "eve" });
+  expect((await desk.call("undoImport", { id })).kept).toMatchObject([{ reason: "its customer has been erased" }]);
+  expect((await desk.statuses())["001"]).toBe("shelf");
+});

@@ -122,3 +122,17 @@ test("a new record is offered an id like the last, which nobody has or had", asy
     { id: "C1" },
   ]);
 });
+
+test("a merge keeps the copies that are held back, a pause, and what a customer will take", async () => {
+  const desk = await smallWarehouse();
+  await desk.load("titles", "title_id,title,held_back\nA,Alpha,1\nB,Beta,2");
+  await desk.load("customers", "customer_id,name,paused_until,formats,max_rank\neve,Eve Test,2026-04-01,DVD,3");
+  await merge(desk, "titles", "A", "B");
+  await merge(desk, "customers", "eve", "ben");
+  expect((await desk.call("title", { title: "B" })).heldBack).toBe(3);
+  expect((await desk.call("customer", { customer: "ben" })).account).toMatchObject({
+    pausedUntil: "2026-04-01",
+    formats: "DVD",
+    maxRank: 3,
+  });
+});

@@ -107,3 +107,12 @@ test("copies that are held back go to no proposal, stale approval, pin or substi
   await desk.call("approve");
   expect(await desk.call("shortPick", { shipment: "001", cause: "missing" })).toMatchObject({ substitute: null });
 });
+
+test("booking a later pause does not end the present one", async () => {
+  const desk = await smallWarehouse(ADA);
+  await setAda(desk, { paused_until: "2026-03-09" });
+  const later = { paused_from: "2026-04-01", paused_until: "2026-04-08" };
+  await expect(setAda(desk, later)).rejects.toThrow("one pause at a time");
+  desk.today = "2026-03-09";
+  await setAda(desk, later);
+});

@@ -30,7 +30,7 @@ test("overrides survive another algorithm and a restart, belong to their date, a
   await restarted.call("removeOverrides", { which: { customer: "ada" } });
   expect(await restarted.propose()).toEqual(original);
   expect(desk.sql("SELECT what, reason FROM audit_log")).toContainEqual({
-    what: "Pin “Alpha” for Cy Test on 2026-03-02",
+    what: "Pin “Alpha” for Cy Test (cy) on 2026-03-02",
     reason: "Birthday",
   });
 });

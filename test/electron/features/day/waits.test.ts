@@ -146,3 +146,14 @@ test.each([1, 2, 3, 4])("waits follow their definition through a random fortnigh
     );
   }
 });
+
+test("the advice to buy a title says that it is held back", async () => {
+  const desk = await smallWarehouse({
+    titles: "title_id,title,held_back\nA,Alpha,1\nB,Beta,\nG,Gamma,\nD,Delta,",
+    queues: "customer_id,title_id\nben,A\nada,B",
+  });
+  await desk.propose();
+  await desk.call("approve");
+  const { customers } = await desk.call("waits", { date: "2026-03-03" });
+  expect(customers[0].advice).toContain("You hold back 1 copy of it.");
+});

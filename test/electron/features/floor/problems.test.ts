@@ -157,3 +157,47 @@ test("the discs out too long export with how to reach their customers", async ()
     [],
   ]);
 });
+
+test("of a disc and its replacement that were both lost, only one can be reopened", async () => {
+  const desk = await adaHasAlpha();
+  await report(desk, "never-arrived");
+  await desk.propose();
+  await desk.call("approve");
+  await desk.call("markShipped");
+  await desk.call("markLost", { barcode: "005" });
+  await desk.call("undoLoss", { barcode: "001" });
+  await expect(desk.call("undoLoss", { barcode: "005" })).rejects.toThrow("copy 001 of that title");
+  await desk.call("check");
+});
+
+test("a disc of last month is made good in the month of its report", async () => {
+  const desk = await adaHasAlpha({
+    rentals: "barcode,customer_id,shipped_on,returned_on\n001,ada,2026-02-26,\n002,ada,2026-03-01,2026-03-04",
+  });
+  await report(desk);
+  expect((await desk.call("customer", { customer: "ada" })).slots).toBe(1);
+  expect(await desk.propose()).toEqual(["ada A"]);
+  await desk.call("approve");
+  expect((await desk.call("customer", { customer: "ada" })).account.shippedThisMonth).toBe(1);
+  await desk.call("check");
+});
+
+test("a replacement stays above a file's queue whose positions begin at 0", async () => {
+  const desk = await adaHasAlpha();
+  await report(desk);
+  const file = "customer_id,title_id,position\nada,B,0\nada,G,1";
+  await desk.load("queues", file);
+  const { queue } = await desk.call("customer", { customer: "ada" });
+  expect(queue.map(({ id, rank }) => id + rank)).toEqual(["A1", "B2", "G3"]);
+  for (const again of [file, await desk.exported("queues")])
+    expect(await desk.load("queues", again)).toMatchObject({ added: 0, updated: 0 });
+});
+
+test("no copy can have the barcode of the command", async () => {
+  const desk = await adaHasAlpha();
+  await expect(desk.call("relabel", { old: "002", barcode: "cmd-damaged" })).rejects.toThrow("is the command");
+  await expect(desk.call("addCopies", { title: "A", bin: "", copies: ["CMD-DAMAGED"] })).rejects.toThrow(
+    "is the command",
+  );
+  expect((await desk.load("copies", "barcode,title_id\nCMD-DAMAGED,A")).rejected).toHaveLength(1);
+});

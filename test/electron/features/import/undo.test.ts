@@ -132,3 +132,12 @@ test("the preview shows before and after, groups like errors, and warns of a fil
     { id: "ada", field: "queue", before: "Alpha, Beta", after: "Zeta" },
   ]);
 });
+
+test("an undo that takes nothing back can be tried again", async () => {
+  const desk = await smallWarehouse();
+  const customers = await desk.load("customers", "customer_id,name\nnew,Stray Row");
+  const queues = await desk.load("queues", "customer_id,title_id\nnew,A");
+  expect(await desk.call("undoImport", { id: customers.id })).toMatchObject({ deleted: 0, keptCount: 1 });
+  await desk.call("undoImport", { id: queues.id });
+  expect(await desk.call("undoImport", { id: customers.id })).toMatchObject({ deleted: 1, keptCount: 0 });
+});

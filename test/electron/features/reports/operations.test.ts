@@ -97,3 +97,7 @@ test("queues that nothing could serve are listed with their cause, but not those
     "eve: Their queue is empty",
   ]);
 });
+
+test("a number that is out of range is refused in plain words", async () => {
+  await expect((await smallWarehouse()).call("exportOverdue", { days: 0 })).rejects.toThrow("days: must be at least 1");
+});

@@ -81,3 +81,41 @@ test.each([
 test("the last bin of a range can be an aisle", async () => {
   expect(await sit(await shelves(), [], { from: "A-10", to: "B" })).toEqual({ unseen: "b1,g1" });
 });
+
+test("repeating the command that applied a count marks nothing missing", async () => {
+  const desk = await shelves();
+  await sit(desk, ["a1", "a2"]);
+  await sit(desk, [], { apply: true });
+  await expect(sit(desk, [], { apply: true })).rejects.toThrow("No stock-take of bin A-2 is under way");
+  expect(await desk.call("stocktakes")).toEqual([]);
+});
+
+test("a reported disc that is on the shelf is to be taken off it", async () => {
+  const desk = await shelves();
+  await desk.call("reportProblem", { barcode: "z2", kind: "never-arrived" });
+  const { effects } = await desk.call("takeStock", { from: "A-2", barcodes: ["a1", "a2", "z2"], apply: true });
+  expect(effects).toContain("1 copy is damaged or retired. Take it off the shelf: z2.");
+});
+
+test.each([
+  ["before", { unseen: "a1,a2" }],
+  ["during", { unseen: "a2" }],
+])(
+  "a shipment cancelled %s a count, on its day, excuses its copy only if it was off the shelf",
+  async (when, found) => {
+    const desk = await shelves();
+    if (when === "during") await sit(desk, []);
+    await desk.propose();
+    await desk.call("approve");
+    await desk.call("cancelShipment", { shipment: "a1" });
+    expect(await sit(desk, [])).toEqual(found);
+  },
+);
+
+test("a new bin stands, and does not hide that a disc is recorded as out", async () => {
+  const desk = await shelves();
+  await sit(desk, ["a1", "a2", "z2"]);
+  await desk.load("copies", "barcode,title_id,bin\na1,A,C-1\nz2,Z,C-1");
+  expect(await sit(desk, [], { apply: true })).toEqual({ recordedOut: "z2" });
+  expect(await desk.exported("copies")).toMatch(/a1,A,C-1,shelf.*z2,Z,C-1,shelf/s);
+});
