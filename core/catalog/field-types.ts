@@ -4,19 +4,31 @@ import { DAMAGED_COMMAND } from "../floor/scan.ts";
 import { Refusal } from "../refusal.ts";
 import type { CopyStatus } from "../rentals/state.ts";
 import { COPY_STATUS_PHRASES } from "../rentals/state.ts";
-import { type DateOrderSource, readDate } from "./read-date.ts";
+import { type DateOrderSource, readDate, startOfPartialDate } from "./read-date.ts";
 
 export type Value = string | number | null;
 
 export interface FieldType {
   input: "text" | "date" | "whole" | "decimal" | "choice";
+  /** Any text will do, commas included. */
+  isFreeText?: boolean;
   /** For a choice: each stored value, with its label. */
   choices?: [value: string, label: string][];
   /** Reads a cell that is not empty. A Refusal's message is shown after the field's name and the cell. */
   read(cell: string, dateOrder: DateOrderSource): Value;
 }
 
-export const text: FieldType = { input: "text", read: (cell) => cell.normalize().replace(/\s*[\r\n]\s*/g, " ") };
+export const text: FieldType = {
+  input: "text",
+  isFreeText: true,
+  read: (cell) => cell.normalize().replace(/\s*[\r\n]\s*/g, " "),
+};
+
+/** A postcode or a phone number. Shopify puts an apostrophe before one, so that a spreadsheet keeps it as text. */
+export const numberAsText: FieldType = {
+  input: "text",
+  read: (cell, dateOrder) => text.read(cell.replace(/^'+(?=[+(]?\d)/, ""), dateOrder),
+};
 
 export const id: FieldType = {
   input: "text",
@@ -39,11 +51,30 @@ export const barcode: FieldType = {
 
 export const date: FieldType = { input: "date", read: readDate };
 
+/** A year or a month stands for its first day. */
+export const partialDate: FieldType = {
+  input: "date",
+  read: (cell, dateOrder) => startOfPartialDate(cell) ?? readDate(cell, dateOrder),
+};
+
+/** As in 1,200.50, 1.200,50, 1 200 and 1'200. */
+const GROUPED = /^([1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?!\2)([.,]\d{1,2})?$/;
+
+/** `isSure` says whether a lone point or comma before three digits can only separate thousands. */
+function ungrouped(cell: string, isSure: boolean): string {
+  const [, whole, mark, decimals = ""] = GROUPED.exec(cell) ?? [];
+  if (!whole) return cell;
+  const digits = whole.replaceAll(mark, "");
+  if (isSure || !/^\d+[.,]\d+$/.test(cell)) return digits + decimals;
+  throw new Refusal(`could be ${digits} or ${Number(cell.replace(",", "."))}; write it without a thousands separator`);
+}
+
 export function wholeNumber(least: number, most: number): FieldType {
   return {
     input: "whole",
     read(cell) {
-      const value = /^\+?\d+([.,]0{1,2})?$/.test(cell) ? Number.parseInt(cell, 10) : Number.NaN;
+      const digits = ungrouped(cell, !cell.endsWith("000"));
+      const value = /^\+?\d+([.,]0{1,2})?$/.test(digits) ? Number.parseInt(digits, 10) : Number.NaN;
       if (value >= least && value <= most) return value;
       throw new Refusal(`is not a whole number from ${least} to ${most}`);
     },
@@ -54,7 +85,7 @@ export function decimal(least: number, most: number): FieldType {
   return {
     input: "decimal",
     read(cell) {
-      const digits = cell.replace(/^\p{Sc}\s*|\s*\p{Sc}$/u, "").replace(/^(\d+)[.,](\d{3}[.,]\d+)$/, "$1$2");
+      const digits = ungrouped(cell.replace(/^\p{Sc}\s*|\s*\p{Sc}$/u, ""), false);
       const value = /^\d*([.,]\d{1,2})?$/.test(digits) ? Number(digits.replace(",", ".")) : Number.NaN;
       if (value >= least && value <= most) return value;
       throw new Refusal(`is not a number from ${least} to ${most}, with at most two decimals`);

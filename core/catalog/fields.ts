@@ -12,11 +12,14 @@ import {
   discFormats,
   type FieldType,
   id,
+  numberAsText,
+  partialDate,
   text,
   type Value,
   wholeNumber,
   yesOrNo,
 } from "./field-types.ts";
+import { filmKind, filmYear, imdbId, tmdbId } from "./film-fields.ts";
 
 export interface Field {
   /** The column's name in table files. */
@@ -30,6 +33,8 @@ export interface Field {
   ifEmpty?: Value;
   /** Other headers that it is known by, in order of preference. "a+b" joins two columns. */
   otherNames?: string[];
+  /** Headers of a column that stands in where the field's own is empty or absent. */
+  spareNames?: string[];
   /** By default it is always exported. "if-used" leaves the column out while no row has a value. */
   exported?: "if-used" | "never";
   /** The customer search indexes this field. */
@@ -57,9 +62,14 @@ const optional = (label: string, type: FieldType, details?: Details): Declared =
   ...details,
 });
 
+const ofList = (label: string, type: FieldType, otherNames: string[]): Declared =>
+  optional(label, type, { otherNames, exported: "never" });
+
 const TITLE_ID = ["film_id", "movie_id", "dvd_id"];
 const TITLE = ["name", "film", "movie"];
 const CUSTOMER_ID = ["member_id", "account_id", "subscriber_id", "user_id", "customer_number"];
+const IMDB_ID = ["const", "tconst", "imdb_url", "imdb_link", "movie_imdb_link"];
+const TMDB_ID = ["themoviedb_id", "tmdb_url"];
 const BARCODE = ["inventory_id", "copy_id", "disc_id"];
 
 const TABLES = {
@@ -81,7 +91,7 @@ const TABLES = {
     title_id: required("Id", id, { otherNames: [...TITLE_ID, "id"] }),
     title: required("Title", text, { otherNames: TITLE, isWide: true }),
     year: optional("Year", wholeNumber(0, 9999), { otherNames: ["release_year"] }),
-    release_date: optional("Release date", date, {
+    release_date: optional("Release date", partialDate, {
       otherNames: ["released", "released_on"],
       hint: "It is not sent before this day.",
     }),
@@ -99,6 +109,8 @@ const TABLES = {
       hint: "For advice on what to buy.",
     }),
     format: optional("Format", discFormat, { otherNames: ["disc_format"] }),
+    imdb_id: optional("IMDb id", imdbId, { otherNames: IMDB_ID, hint: "It finds the film on customers' lists." }),
+    tmdb_id: optional("TMDB id", tmdbId, { otherNames: TMDB_ID }),
     held_back: optional("Copies to hold back", wholeNumber(0, 100_000), {
       ifEmpty: 0,
       exported: "if-used",
@@ -112,7 +124,7 @@ const TABLES = {
     status: optional("Status", copyStatus),
   },
   customers: {
-    customer_id: required("Id", id, { otherNames: [...CUSTOMER_ID, "id"] }),
+    customer_id: required("Id", id, { otherNames: [...CUSTOMER_ID, "id", "username", "user_login"] }),
     name: required("Name", text, {
       otherNames: [
         "full_name",
@@ -121,18 +133,29 @@ const TABLES = {
         "first_name+surname",
         "given_name+family_name",
       ],
+      spareNames: ["shipping_name", "shipping_first_name+shipping_last_name", "billing_first_name+billing_last_name"],
     }),
-    email: optional("Email", text, { otherNames: ["email_address"], isSearched: true }),
+    email: optional("Email", text, {
+      otherNames: ["email_address", "user_email"],
+      spareNames: ["billing_email"],
+      isSearched: true,
+    }),
     address1: optional("Address", text, { otherNames: ["address", "address_line_1", "street", "street_address"] }),
     address2: optional("Address, second line", text, { otherNames: ["address_line_2"] }),
     city: optional("Town or city", text, { otherNames: ["town", "town_city"] }),
-    region: optional("Region", text, { otherNames: ["state", "province", "county", "district", "state_province"] }),
-    postcode: optional("Postcode", text, { otherNames: ["postal_code", "zip", "zip_code"], isSearched: true }),
-    country: optional("Country", text),
+    region: optional("Region", text, {
+      otherNames: ["state", "province", "county", "district", "state_province", "province_code"],
+    }),
+    postcode: optional("Postcode", numberAsText, { otherNames: ["postal_code", "zip", "zip_code"], isSearched: true }),
+    country: optional("Country", text, { otherNames: ["country_code", "country_region"] }),
     plan_id: optional("Plan", id, { otherNames: ["plan"] }),
     active: optional("Account", yesOrNo("Open", "Closed"), { otherNames: ["is_active"], ifEmpty: 1 }),
     paused_until: optional("Paused until", date, { exported: "if-used", hint: "Discs go out again from this day." }),
-    phone: optional("Phone", text, { otherNames: ["phone_number", "telephone", "mobile"], isSearched: true }),
+    phone: optional("Phone", numberAsText, {
+      otherNames: ["phone_number", "telephone", "mobile"],
+      spareNames: ["default_address_phone", "billing_phone", "shipping_phone"],
+      isSearched: true,
+    }),
     notes: optional("Notes", text, { otherNames: ["note"], isWide: true }),
     billing_day: optional("Billing day", wholeNumber(1, 31), { hint: "Their month starts on it. Empty for the 1st." }),
     formats: optional("Formats that they can play", discFormats, { hint: "Of DVD, Blu-ray and 4K. Empty for all." }),
@@ -152,9 +175,13 @@ const TABLES = {
       ifEmpty: undefined,
     }),
     send_again: optional("Send again", yesOrNo(), { ifEmpty: 0, exported: "if-used" }),
-    // These two stand in for title_id in a list from Letterboxd or IMDb.
-    title: optional("Title", text, { otherNames: TITLE, ifEmpty: undefined, exported: "never" }),
-    year: optional("Year", wholeNumber(0, 9999), { otherNames: ["release_year"], exported: "never" }),
+    // These stand in for title_id in a list from Letterboxd, IMDb or TMDB.
+    title: ofList("Title", text, TITLE),
+    year: ofList("Year", filmYear, ["release_year", "release_date", "released", "first_air_date"]),
+    original_title: ofList("Original title", text, ["original_name"]),
+    type: ofList("Type", filmKind, ["title_type", "media_type"]),
+    imdb_id: ofList("IMDb id", imdbId, IMDB_ID),
+    tmdb_id: ofList("TMDB id", tmdbId, TMDB_ID),
   },
   rentals: {
     rental_id: optional("Id", id, { otherNames: ["id"] }),
@@ -185,6 +212,9 @@ export const TABLE_KINDS = Object.keys(TABLES) as [TableKind, ...TableKind[]];
 export const FIELDS = Object.fromEntries(
   TABLE_KINDS.map((kind) => [kind, Object.entries(TABLES[kind]).map(([name, field]) => ({ name, ...field }))]),
 ) as { [Kind in TableKind]: (Field & { name: FieldName<Kind> })[] };
+
+/** The fields by which a row of queues describes a film, where it has no title_id. */
+export const LIST_FIELDS: string[] = FIELDS.queues.flatMap(({ name, exported }) => (exported === "never" ? name : []));
 
 /** The tables whose rows have an id and a form, each with the field that holds the id. */
 export const RECORD_IDS = {

@@ -10,6 +10,8 @@ export type DateOrderSource = (text: string, hasShortYear: boolean) => DateOrder
 /** Excel's rule for two-digit years: this year and later ones are in the 1900s. */
 const CENTURY_TURN = 30;
 
+const FIRST_YEAR = 1800;
+
 const fullYear = (year: number): number => (year < 100 ? year + (year < CENTURY_TURN ? 2000 : 1900) : year);
 
 // A time, with any zone, is dropped: the day is the one that the warehouse wrote.
@@ -30,6 +32,18 @@ export function orderShownBy(text: string): DateOrder | undefined {
   return second > 12 && first <= 12 ? "month-first" : undefined;
 }
 
+const monthNamed = (word: string): number =>
+  MONTHS.findIndex((name) => name.toLowerCase().startsWith(word.toLowerCase())) + 1;
+
+/** The first day of 1971, 1971-05, 05/1971, May 1971 or 1971-05-00. Null for any other text. */
+export function startOfPartialDate(text: string): IsoDate | null {
+  const yearFirst = /^(?<year>\d{4})(?:\.0|[-/.](?<month>\d\d?)(?:-00)?)?$/.exec(text);
+  const { year, month = "0" } =
+    (yearFirst ?? /^(?<month>\d\d?|[a-z]{3,})[-/., ]+(?<year>\d{4})$/i.exec(text))?.groups ?? {};
+  if (!(Number(year) >= FIRST_YEAR)) return null;
+  return isoDate(Number(year), /\d/.test(month) ? Number(month) || 1 : monthNamed(month), 1);
+}
+
 export function readDate(text: string, order: DateOrderSource): IsoDate {
   const yearFirst = YEAR_FIRST.exec(text);
   const yearLast = YEAR_LAST.exec(text)?.slice(1).map(Number);
@@ -47,9 +61,9 @@ export function readDate(text: string, order: DateOrderSource): IsoDate {
   } else if (EXCEL_DAY.test(text)) {
     date = addDays("1899-12-30", Number.parseInt(text, 10));
   } else if (named) {
-    const month = MONTHS.findIndex((name) => name.toLowerCase().startsWith((named[2] ?? named[3]).toLowerCase()));
-    date = isoDate(fullYear(Number(named[5])), month + 1, Number(named[1] ?? named[4]));
+    date = isoDate(fullYear(Number(named[5])), monthNamed(named[2] ?? named[3]), Number(named[1] ?? named[4]));
   }
+  if (!date && startOfPartialDate(text)) throw new Refusal("has no day; write the whole date, such as 2026-03-02");
   if (!date) throw new Refusal("is not a date, such as 2026-03-02");
   return date;
 }

@@ -79,10 +79,14 @@ export function deleteRecords(db: Db, kind: RecordKind, keys: number[]): void {
   run(`DELETE FROM ${kind} WHERE key ${AMONG}`);
   for (const [table] of indexed) db.exec(`DROP INDEX deleting_${table}`);
   run(`DELETE FROM former_ids WHERE kind = :kind AND key ${AMONG}`);
-  if (kind === "titles") run(`DELETE FROM title_words WHERE rowid ${AMONG}`);
+  if (kind === "titles") {
+    run(`DELETE FROM title_words WHERE rowid ${AMONG}`);
+    run(`DELETE FROM title_choices WHERE title ${AMONG}`);
+  }
   if (kind === "customers") {
     run(`DELETE FROM customer_words WHERE rowid ${AMONG}`);
-    run(`DELETE FROM former_names WHERE customer ${AMONG}`);
+    for (const table of ["former_names", "wanted_films", "title_choices"])
+      run(`DELETE FROM ${table} WHERE customer ${AMONG}`);
   }
   noteRemovals(db, kind, keys);
 }

@@ -158,9 +158,15 @@ export function eraseDetails(db: Db, named: Named, today: IsoDate): void {
   for (const statement of [
     `UPDATE customers SET ${CLEARED.map((column) => `${column} = NULL`)}, name = :name, sort_name = :sortName, active = 0,
        erased_on = coalesce(erased_on, :today) WHERE key = :key`,
-    ...["queue_entries", "overrides", "planned_lines", "address_changes", "former_names"].map(
-      (table) => `DELETE FROM ${table} WHERE customer = :key`,
-    ),
+    ...[
+      "queue_entries",
+      "overrides",
+      "planned_lines",
+      "address_changes",
+      "former_names",
+      "wanted_films",
+      "title_choices",
+    ].map((table) => `DELETE FROM ${table} WHERE customer = :key`),
     `DELETE FROM ${OWN_UNDO_DATA("'customers', 'queues'")}`,
     `UPDATE proposal_lines SET sort_name = :sortName WHERE customer IN ${OWN_KEYS}`,
     "UPDATE shipments SET note = 'Cancelled.' WHERE customer = :key AND note LIKE 'Cancelled%'",

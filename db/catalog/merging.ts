@@ -90,8 +90,10 @@ export function mergeTitles(db: Db, from: Named, into: Named): Moved {
     "overrides",
     "planned_lines",
   ].map((table) => moveRows(run, table, "title"));
+  run("DELETE FROM title_choices WHERE title = :from AND NOT is_match");
+  run("UPDATE OR REPLACE title_choices SET title = :into WHERE title = :from");
   dropRepeatedOverrides(run);
-  for (const column of ["year", "release_date", "copy_price", "format"])
+  for (const column of ["year", "release_date", "copy_price", "format", "imdb_id", "tmdb_id"])
     fillBlanks(run, "titles", [column], `${column} IS NULL`);
   fillBlanks(run, "titles", ["series", "series_key", "disc_number"], "series IS NULL AND disc_number IS NULL");
   run(
@@ -129,6 +131,8 @@ export function mergeCustomers(db: Db, from: Named, into: Named): Moved {
     "planned_lines",
     "removed_rentals",
     "former_names",
+    "wanted_films",
+    "title_choices",
   ].map((table) => moveRows(run, table, "customer"));
   run("DELETE FROM address_changes WHERE customer = :from");
   dropRepeatedOverrides(run);

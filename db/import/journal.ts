@@ -55,9 +55,18 @@ export class ImportJournal {
   }
 
   note(row: number, before: unknown, after: unknown): void {
+    this.noteAt(++this.steps, row, before, after);
+  }
+
+  /** A queue's step is its customer's key. These come after the queues in an undo, and `after` is a list. */
+  noteWantedFilms(customer: number, before: unknown[], after: unknown[]): void {
+    this.noteAt(-customer, customer, before, after);
+  }
+
+  private noteAt(step: number, row: number, before: unknown, after: unknown): void {
     prepared(this.db, "INSERT INTO import_changes (import, step, row, before, after) VALUES (?, ?, ?, ?, ?)").run(
       this.id,
-      ++this.steps,
+      step,
       row,
       JSON.stringify(before),
       JSON.stringify(after),
@@ -69,9 +78,14 @@ export class ImportJournal {
   }
 
   /** An import that changed nothing is not listed. Returns whether this one is. */
-  close({ added, updated, removed }: Pick<Import, "added" | "updated" | "removed">): boolean {
+  close({
+    added,
+    updated,
+    removed,
+    wantedChanged,
+  }: Record<"added" | "updated" | "removed" | "wantedChanged", number>): boolean {
     const { db, id, kind } = this;
-    if (added + updated + removed === 0) {
+    if (added + updated + removed + wantedChanged === 0) {
       db.prepare("DELETE FROM import_changes WHERE import = ?").run(id);
       db.prepare("DELETE FROM imports WHERE key = ?").run(id);
       return false;

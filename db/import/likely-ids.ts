@@ -1,6 +1,8 @@
 /** Finds the stored id that a spreadsheet may have turned into another. It only ever points: nothing is merged. */
 import type { RecordKind } from "../../core/catalog/fields.ts";
+import { findKey } from "../catalog/former-ids.ts";
 import type { Db } from "../storage/connection.ts";
+import { prepared } from "../storage/statements.ts";
 
 export const ID_TABLES: Record<string, RecordKind> = {
   plan_id: "plans",
@@ -23,6 +25,11 @@ export function sameNumberFinder(db: Db, field: string): (id: string) => string 
     const forms = digits ? new Set([digits, ...widths.map((width) => digits.padStart(width, "0"))]) : [];
     return [...forms].find((form) => form !== id && exists.get(form));
   };
+}
+
+export function isStoredId(db: Db, field: string, id: string): boolean {
+  if (field === "rental_id") return prepared(db, "SELECT 1 FROM rentals WHERE rental_id = ?").get(id) !== undefined;
+  return Object.hasOwn(ID_TABLES, field) && findKey(db, ID_TABLES[field], id) !== undefined;
 }
 
 /** The whole numbers, as text, that round to something like 9.78E+12. */

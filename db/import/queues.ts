@@ -7,9 +7,11 @@ import { NEIGHBOURS, queueRestorer } from "../catalog/queues.ts";
 import { OWED } from "../day/replacements.ts";
 import { withIndexesRebuilt } from "../storage/bulk.ts";
 import type { Db } from "../storage/connection.ts";
+import { prepared } from "../storage/statements.ts";
 import type { ImportJournal } from "./journal.ts";
+import { ListReader } from "./list-reader.ts";
 import { notingQueues } from "./queue-changes.ts";
-import { titleFinder } from "./title-finder.ts";
+import { replaceWantedFilms, setWantedFilms } from "./wanted-films.ts";
 import { keyFinder, rejecting, type Tally, type Writer, type WriterOptions } from "./writer.ts";
 
 /** As far as its customer and its title can be told. */
@@ -17,7 +19,7 @@ type BadRow = [customer: number | null, title: number | null];
 
 /** The shop's file knows nothing of a replacement, so that stays at the top of its queue. */
 const IS_NOT_OWED = `NOT (q.send_again AND (q.customer, q.title) IN (${OWED}))`;
-const NOT_IN_FILE = `customer IN (SELECT customer FROM new_entries)
+const NOT_IN_FILE = `customer IN (SELECT customer FROM new_entries UNION ALL SELECT customer FROM with_unstocked_films)
   AND NOT EXISTS (SELECT 1 FROM new_entries n WHERE n.customer = q.customer AND n.title = q.title) AND ${IS_NOT_OWED}`;
 const DIFFERS = `n.customer = q.customer AND n.title = q.title
   AND (n.position <> q.position OR n.send_again <> q.send_again) AND ${IS_NOT_OWED}`;
@@ -26,17 +28,22 @@ const CHANGED = `SELECT customer FROM queue_entries q WHERE ${NOT_IN_FILE}
   UNION SELECT n.customer FROM new_entries n LEFT JOIN queue_entries q USING (customer, title) WHERE q.title IS NULL OR (${DIFFERS})`;
 
 /** Replaces the queue of each customer named. Their rows may lie anywhere in the file. */
-export function queueWriter(db: Db, { journal }: Partial<WriterOptions> = {}): Writer<"queues"> {
+export function queueWriter(
+  db: Db,
+  { journal, choices = {}, skipUnstocked = false }: Partial<WriterOptions> = {},
+): Writer<"queues"> {
   db.exec(
     `CREATE TEMP TABLE new_entries (
        customer INTEGER, title INTEGER, position INTEGER, send_again INTEGER, line INTEGER, PRIMARY KEY (customer, title)
-     ) WITHOUT ROWID`,
+     ) WITHOUT ROWID;
+     -- A list replaces a queue even if it has no film that is stocked.
+     CREATE TEMP TABLE with_unstocked_films (customer INTEGER PRIMARY KEY)`,
   );
   const customerKey = keyFinder(db, "customer_id");
   const titleKey = keyFinder(db, "title_id");
   const stage = db.prepare("INSERT OR IGNORE INTO new_entries VALUES (?, ?, ?, ?, ?)");
   const firstLine = db.prepare("SELECT line FROM new_entries WHERE customer = ? AND title = ?").pluck();
-  let findByName: ReturnType<typeof titleFinder> | undefined;
+  let list: ListReader | undefined;
   const lengths = new Map<number, number>();
   const badRows: BadRow[] = [];
   const erased = new Set(db.prepare("SELECT key FROM customers WHERE erased_on IS NOT NULL").pluck().all());
@@ -60,8 +67,12 @@ export function queueWriter(db: Db, { journal }: Partial<WriterOptions> = {}): W
     write(row, line) {
       const customer = customerKey(row.customer_id);
       if (erased.has(customer)) return void passedOver++;
-      findByName ??= row.title_id === undefined ? titleFinder(db) : undefined;
-      const title = findByName ? findByName(String(row.title), row.year) : titleKey(row.title_id);
+      list ??= row.title_id === undefined ? new ListReader(db, { choices, skipUnstocked }) : undefined;
+      const title = list ? list.read(row, line, customer) : titleKey(row.title_id);
+      if (title === null) {
+        prepared(db, "INSERT OR IGNORE INTO with_unstocked_films VALUES (?)").run(customer);
+        return void passedOver++;
+      }
       const place = (lengths.get(customer) ?? 0) + 1;
       if (place > LIMITS.queueLength)
         throw new Refusal(`a queue can have ${formatCount(LIMITS.queueLength)} titles at most`);
@@ -72,7 +83,7 @@ export function queueWriter(db: Db, { journal }: Partial<WriterOptions> = {}): W
           return void passedOver++;
         }
         throw new Refusal(
-          `${findByName ? `“${row.title}”` : `title_id “${row.title_id}”`} is already on the queue of customer ${row.customer_id}, on line ${firstLine.get(customer, title)}`,
+          `${list ? `“${row.title ?? row.imdb_id ?? row.tmdb_id}”` : `title_id “${row.title_id}”`} is already on the queue of customer ${row.customer_id}, on line ${firstLine.get(customer, title)}`,
         );
       }
       lengths.set(customer, place);
@@ -83,7 +94,17 @@ export function queueWriter(db: Db, { journal }: Partial<WriterOptions> = {}): W
     finish() {
       makeRoomForReplacements(db);
       const tally = notingQueues(db, journal, CHANGED, () => replaceQueues(db, badRows));
-      return { ...tally, unchanged: tally.unchanged + passedOver };
+      const unchanged = tally.unchanged + passedOver;
+      if (!list) return { ...tally, unchanged };
+      const notes = [...list.notes(), ...tally.notes];
+      return {
+        ...tally,
+        unchanged,
+        notes,
+        films: list.reviews,
+        unstocked: list.counts.unstocked,
+        wantedChanged: replaceWantedFilms(db, journal),
+      };
     },
   };
 }
@@ -101,12 +122,18 @@ function makeRoomForReplacements(db: Db): void {
   for (const values of shifts.raw().all()) shift.run(values);
 }
 
-/** For one customer's list that has no rows. Returns how many titles were on it. */
-export function emptyQueue(db: Db, customerId: string, journal?: ImportJournal): number {
+/** For one customer's list that has no rows. */
+export function emptyQueue(
+  db: Db,
+  customerId: string,
+  journal?: ImportJournal,
+): { removed: number; wantedChanged: number } {
   const customer = keyFinder(db, "customer_id")(customerId);
   const remove = db.prepare(`DELETE FROM queue_entries AS q WHERE customer = ? AND ${IS_NOT_OWED}`);
-  return notingQueues(db, journal, `SELECT ${customer} AS customer`, () => ({ removed: remove.run(customer).changes }))
-    .removed;
+  const { removed } = notingQueues(db, journal, `SELECT ${customer} AS customer`, () => ({
+    removed: remove.run(customer).changes,
+  }));
+  return { removed, wantedChanged: Number(setWantedFilms(db, customer, [], journal)) };
 }
 
 /** The stored entries that the file lacks, but that a bad row may have meant. */
@@ -144,7 +171,7 @@ function replaceQueues(db: Db, badRows: BadRow[]): Tally {
   };
   if (db.prepare("SELECT 1 FROM queue_entries").get()) add();
   else withIndexesRebuilt(db, ["queue_entries"], add);
-  db.exec("DROP TABLE new_entries");
+  db.exec("DROP TABLE new_entries; DROP TABLE with_unstocked_films");
   kept.forEach(queueRestorer(db));
   const resends = removedResends - kept.filter((entry) => entry.sendAgain).length;
   const notes = [

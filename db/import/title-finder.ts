@@ -1,38 +1,115 @@
-import type { Value } from "../../core/catalog/field-types.ts";
-import { Refusal } from "../../core/refusal.ts";
-import { sortKey } from "../../core/text.ts";
+/** Finds the titles for the films of customers' lists, by the rules and by what staff have chosen. */
+
+import { canPlay } from "../../core/day/rules.ts";
+import { FilmIndex } from "../../core/import/film-index.ts";
+import { type CatalogFilm, filmKey, isVague, type StockedTitle, type WantedFilm } from "../../core/import/films.ts";
+import { chooseEdition, type FilmMatch, matchFilm } from "../../core/import/match-film.ts";
 import type { Db } from "../storage/connection.ts";
+import { prepared } from "../storage/statements.ts";
 
-const MOST_NAMED = 4;
+const EVERYBODY = 0;
+const REMEMBERED_MATCHES = 50_000;
 
-interface Candidate {
-  key: number;
-  id: string;
-  title: string;
-  year: number | null;
+export interface Finding {
+  verdict: FilmMatch["verdict"];
+  /** Set if it was found. */
+  title: CatalogFilm | null;
+  doubts: string[];
+  /** The other titles that it could be. */
+  candidates: CatalogFilm[];
+  /** Staff have had a say in it. */
+  isChosen: boolean;
 }
 
-const describe = (titles: Candidate[]): string =>
-  titles
-    .slice(0, MOST_NAMED)
-    .map(({ id, year }) => `${id} (${year ?? "no year"})`)
-    .join(", ");
+function readTitles(db: Db): StockedTitle[] {
+  return db
+    .prepare<[], StockedTitle>(
+      `SELECT key, title_id AS id, title AS name, year, release_date AS releaseDate, series, disc_number AS discNumber,
+         format, imdb_id AS imdbId, tmdb_id AS tmdbId,
+         key IN (SELECT title FROM copies WHERE status IN ('shelf', 'reserved', 'out')) AS hasCopies
+       FROM titles ORDER BY key`,
+    )
+    .all()
+    .map((title) => ({ ...title, hasCopies: Boolean(title.hasCopies) }));
+}
 
-/** Returns a look-up by name and year. Case, accents and the shape of quotes and dashes may differ, and nothing else. */
-export function titleFinder(db: Db): (name: string, year: Value | undefined) => number {
-  const comparable = (text: string): string =>
-    sortKey(text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/[‐-―]/g, "-").replace(/\s+/g, " "));
-  const all = db.prepare<[], Candidate>("SELECT key, title_id AS id, title, year FROM titles ORDER BY key").all();
-  const byName = Map.groupBy(all, ({ title }) => comparable(title));
-  return (name, year = null) => {
-    const named = byName.get(comparable(name)) ?? [];
-    const ofYear = named.filter((own) => own.year === year);
-    const fitting = year === null ? named : ofYear.length > 0 ? ofYear : named.filter((own) => own.year === null);
-    if (fitting.length === 1) return fitting[0].key;
-    const asked = `“${name}”${year === null ? "" : ` (${year})`}`;
-    if (fitting.length > 1) throw new Refusal(`${asked} could be any of ${describe(fitting)}`);
-    throw new Refusal(
-      `${asked} is not among the titles${named.length > 0 ? `; that name has only ${describe(named)}` : ""}`,
+const scopeOf = (wanted: WantedFilm, customer: number): [film: string, customer: number] => [
+  filmKey(wanted),
+  isVague(wanted) ? customer : EVERYBODY,
+];
+
+export class TitleFinder {
+  private readonly db: Db;
+  private readonly index: FilmIndex;
+  /** A file for many customers has each film many times. */
+  private readonly matches = new Map<string, FilmMatch>();
+
+  constructor(db: Db) {
+    this.db = db;
+    this.index = new FilmIndex(readTitles(db));
+  }
+
+  private byRules(wanted: WantedFilm, ruledOut: number[]): FilmMatch {
+    const key = JSON.stringify([wanted, ruledOut]);
+    const match = this.matches.get(key) ?? matchFilm(this.index, wanted, (film) => ruledOut.includes(film.key));
+    if (this.matches.size < REMEMBERED_MATCHES) this.matches.set(key, match);
+    return match;
+  }
+
+  /** All that the rules alone would find or offer. */
+  private offered(wanted: WantedFilm, ruledOut: number[] = []): CatalogFilm[] {
+    const match = this.byRules(wanted, ruledOut);
+    return match.verdict === "found" ? match.editions : match.candidates;
+  }
+
+  find(wanted: WantedFilm, customer: number): Finding {
+    const choices = prepared(this.db, "SELECT title, is_match FROM title_choices WHERE film = ? AND customer = ?")
+      .raw()
+      .all(scopeOf(wanted, customer)) as [number, number][];
+    const formats = prepared(this.db, "SELECT formats FROM customers WHERE key = ?").pluck().get(customer) as
+      | string
+      | null;
+    const chosen = this.index.byKey.get(choices.find(([, isMatch]) => isMatch)?.[0] ?? -1);
+    const others = (title?: CatalogFilm): CatalogFilm[] => this.offered(wanted).filter((film) => film !== title);
+    if (chosen) {
+      const editions = canPlay({ formats }, chosen) ? [chosen] : this.index.editionsOf(chosen);
+      const title = chooseEdition(editions, wanted, formats).film;
+      return { verdict: "found", title, doubts: [], candidates: others(title), isChosen: true };
+    }
+    const isChosen = choices.length > 0;
+    const match = this.byRules(
+      wanted,
+      choices.map(([title]) => title),
     );
-  };
+    if (match.verdict !== "found") {
+      const candidates = match.verdict === "unstocked" ? others() : match.candidates;
+      return {
+        verdict: match.verdict,
+        title: null,
+        doubts: [],
+        candidates,
+        isChosen: isChosen && match.verdict === "unstocked",
+      };
+    }
+    const { film, doubts } = chooseEdition(match.editions, wanted, formats);
+    return {
+      verdict: "found",
+      title: film,
+      doubts: [...match.doubts, ...doubts],
+      candidates: others(film),
+      isChosen: false,
+    };
+  }
+
+  /** With no title, it is none of those that the catalog has now. A title that comes later is considered afresh. */
+  choose(wanted: WantedFilm, customer: number, title: number | null): void {
+    const scope = scopeOf(wanted, customer);
+    prepared(this.db, "DELETE FROM title_choices WHERE film = ? AND customer = ?").run(scope);
+    const insert = prepared(this.db, "INSERT INTO title_choices (film, customer, title, is_match) VALUES (?, ?, ?, ?)");
+    if (title !== null) return void insert.run(scope, title, 1);
+    const ruledOut: number[] = [];
+    while (this.byRules(wanted, ruledOut).verdict !== "unstocked")
+      ruledOut.push(...this.offered(wanted, ruledOut).map((film) => film.key));
+    for (const key of ruledOut) insert.run(scope, key, 0);
+  }
 }

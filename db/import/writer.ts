@@ -1,5 +1,6 @@
 import type { Value } from "../../core/catalog/field-types.ts";
 import type { FieldName, Row, TableKind } from "../../core/catalog/fields.ts";
+import type { FilmMatch } from "../../core/import/match-film.ts";
 import { Refusal } from "../../core/refusal.ts";
 import type { Source } from "../../core/rentals/events.ts";
 import { readFormerIds } from "../catalog/former-ids.ts";
@@ -18,7 +19,43 @@ export interface Tally {
   notes: string[];
 }
 
-export interface WriterOptions extends Days {
+export interface OfferedTitle {
+  id: string;
+  name: string;
+  year: number | null;
+  format: string | null;
+}
+
+/** A film of a list that was not matched beyond doubt. One that is on many lines is given once. */
+export interface FilmReview {
+  line: number;
+  film: string;
+  /** Set if a choice would hold only for this customer. */
+  customer: string | null;
+  verdict: FilmMatch["verdict"];
+  isChosen: boolean;
+  /** Each is a clause. */
+  doubts: string[];
+  title: OfferedTitle | null;
+  candidates: OfferedTitle[];
+}
+
+export interface ListOptions {
+  /** By line: the id of the title that it means, or null if the catalog has none. */
+  choices: Record<number, string | null>;
+  /** A film that is not stocked makes no bad row. */
+  skipUnstocked: boolean;
+}
+
+export interface ListOutcome {
+  films: FilmReview[];
+  /** The rows that were passed over as not stocked. They also count as unchanged. */
+  unstocked: number;
+  /** How many customers' unstocked films it changes. */
+  wantedChanged: number;
+}
+
+export interface WriterOptions extends Days, Partial<ListOptions> {
   source: Source;
   /** Ids that look like damaged forms of stored ones are new all the same. */
   newIds: boolean;
@@ -33,7 +70,7 @@ export interface Writer<Kind extends TableKind = TableKind> {
   /** Hears of each bad row, with its cells as they stand in the file. */
   skip?(cells: Partial<Record<FieldName<Kind>, string>>): void;
   /** Some rows can only be judged when all have been seen. */
-  finish(reject: (line: number, reason: string) => void): Tally;
+  finish(reject: (line: number, reason: string) => void): Tally & Partial<ListOutcome>;
 }
 
 export function emptyTally(): Tally {

@@ -6,6 +6,10 @@ export interface TableRow {
   cells: string[];
   /** By column: the cell as a sheet shows it, where a number format makes that differ. */
   shown?: ((() => string) | undefined)[];
+  /** A sheet hides the row, by hand or by a filter. */
+  isHidden?: boolean;
+  /** For a text file: the cells with the spaces around them. Undefined if any is in quotes. */
+  untrimmed?: () => string[] | undefined;
   /** Where the row starts in the file, from 1. */
   line: number;
   /** The share of the file that has been read. */
@@ -21,6 +25,7 @@ export interface MergedCells {
 /** One way to read a file: a CSV file with one delimiter, or one sheet of a workbook. */
 export interface Table {
   sheet?: string;
+  delimiter?: string;
   /** The blocks of merged cells, which are known once the last row has been visited. */
   merged?: MergedCells[];
   /** Visits each row that has anything in it, without keeping them, until `visit` returns false. */

@@ -27,11 +27,11 @@ test("a workbook, a file with no header and one customer's list are settled in t
   await press("Import");
   await see("Imported copies.csv: 1 added");
 
-  await chooseFile("queues", "Date,Name,Year\n2026-01-01,<b>Made-up</b>,2020\n2026-01-01,Unheard Of,1999\n");
+  await chooseFile("queues", "Date,Name,Year\n2026-01-01,<b>Made-up</b>,2020\n2026-01-01,Unheard Of,soon\n");
   await page.getByLabel("Whose list is it?").fill("eve");
   await press(/^Eve Test/);
-  await see("Line 3: “Unheard Of” (1999) is not among the titles");
-  expect((await download("Save the bad rows")).toString()).toContain("2026-01-01,Unheard Of,1999");
+  await see("Line 3: year “soon” has no four-digit year");
+  expect((await download("Save the bad rows")).toString()).toContain("2026-01-01,Unheard Of,soon");
   await press("Import the good rows only");
   await see("1 bad row left out");
   expect(run("export", "queues")).toContain("eve,H,1\n");

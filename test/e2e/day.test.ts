@@ -32,7 +32,7 @@ test("a shift lead works a day, from the files to the pick list", async () => {
   await press("Bin");
   await proposed().toEqual(["Ada Beta", "Cy Delta", "Ben Alpha", "Cy Gamma"]);
   await press(/^Get nothing/);
-  await rows("Get nothing").toEqual([["Dée Test dee", "Nothing on their queue is in stock", "–", "1"]]);
+  await rows("Get nothing").toEqual([["Dée Test dee", "Nothing on their queue is in stock", "1", "1"]]);
 
   await press("Compare algorithms");
   await rows("Algorithms", (cells) => cells[1]).toEqual(["4", "4", "4", "4", "4", "4", "4", "3", "3"]);

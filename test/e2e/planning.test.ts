@@ -26,5 +26,5 @@ test("a manager plans the next days, clears the queues, and proposes a first day
   await press("Go to Today");
   await see("A plan's first day");
   await press("Compare algorithms");
-  await rows("Algorithms", (cells) => cells.at(-1)).toEqual([...Array(10).fill("Adopt"), "Proposed"]);
+  await rows("Algorithms", (cells) => cells.at(-1)).toEqual([...Array(9).fill("Adopt"), "Proposed", "Adopt"]);
 });

@@ -123,6 +123,8 @@ INSERT INTO unserved SELECT k.date, customer, k.wave FROM skips k JOIN waves w O
 WHERE NOT EXISTS (SELECT 1 FROM shipments s INDEXED BY shipments_by_customer WHERE s.wave = w.key AND s.customer = k.customer);
 
 ALTER TABLE titles ADD COLUMN format TEXT;
+ALTER TABLE titles ADD COLUMN imdb_id TEXT;
+ALTER TABLE titles ADD COLUMN tmdb_id TEXT;
 ALTER TABLE titles ADD COLUMN held_back INTEGER NOT NULL DEFAULT 0 CHECK (held_back >= 0);
 ALTER TABLE customers ADD COLUMN phone TEXT;
 ALTER TABLE customers ADD COLUMN notes TEXT;
@@ -218,4 +220,21 @@ CREATE TABLE former_ids (
 CREATE TABLE removals (kind TEXT PRIMARY KEY, count INTEGER NOT NULL, last_key INTEGER NOT NULL) STRICT, WITHOUT ROWID;
 -- The names that a customer has had, so that an erasure finds them in the logs.
 CREATE TABLE former_names (customer INTEGER NOT NULL, name TEXT NOT NULL, PRIMARY KEY (customer, name)) STRICT, WITHOUT ROWID;
+
+-- What staff have said of a film on customers' lists: that it is, or is not, this title. A film is as in filmKey().
+-- The customer is 0, unless the list gave only a name.
+CREATE TABLE title_choices (
+  film TEXT NOT NULL,
+  customer INTEGER NOT NULL,
+  title INTEGER NOT NULL,
+  is_match INTEGER NOT NULL,
+  PRIMARY KEY (film, customer, title)
+) STRICT, WITHOUT ROWID;
+-- The films on each customer's latest list that no title was found for, each as a WantedFilm in JSON.
+CREATE TABLE wanted_films (
+  customer INTEGER NOT NULL,
+  film TEXT NOT NULL,
+  wanted TEXT NOT NULL,
+  PRIMARY KEY (customer, film)
+) STRICT, WITHOUT ROWID;
 `;

@@ -18,10 +18,12 @@ import {
 import { readInput, startOf } from "../../runtime/files.ts";
 import type { InputOf, OutputOf } from "../../runtime/operation.ts";
 import { MEND_COLUMNS } from "./header.ts";
-import { imports, importTable, undoImport } from "./operations.ts";
+import { buyersList, exportBuyersList, imports, importTable, queueWantedFilms, undoImport } from "./operations.ts";
 
 const LISTED_REJECTIONS = 10;
 const SHOWN_CHANGES = 10;
+const LIST_ADVICE =
+  " Settle a doubtful film with --choose LINE=TITLE_ID, and pass over those not stocked with --skip-unstocked.";
 const ANSWERS = {
   columns: "Name a column with --map FIELD=COLUMN.",
   header:
@@ -32,12 +34,23 @@ const ANSWERS = {
   "date-order": "Add --date-order day-first or --date-order month-first.",
 };
 
-type ImportOptions = Omit<InputOf<typeof importTable>, "kind" | "file"> & { header: boolean; rejected?: string };
+type ImportOptions = Omit<InputOf<typeof importTable>, "kind" | "file"> & {
+  header: boolean;
+  rejected?: string;
+  choose?: Choices;
+};
+type Choices = Record<string, string | null>;
 
 function addMapping(pair: string, map: Record<string, string> = {}): Record<string, string> {
   const split = pair.indexOf("=");
   if (split < 1) throw new InvalidArgumentError("Write it as FIELD=COLUMN.");
   return { ...map, [pair.slice(0, split)]: pair.slice(split + 1) };
+}
+
+function addChoice(pair: string, choices: Choices = {}): Choices {
+  const [, line, title] = /^([1-9]\d*)=(.*)$/.exec(pair) ?? [];
+  if (!line) throw new InvalidArgumentError("Write it as LINE=TITLE_ID, or as LINE= for none.");
+  return { ...choices, [line]: title || null };
 }
 
 function rejectedSaver(session: Session, out: string, input: string): (report: OutputOf<typeof importTable>) => void {
@@ -71,6 +84,7 @@ async function runImport(session: Session, kind: TableKind, path: string, option
     kind,
     file,
     ...options,
+    choices: options.choose,
     hasHeader: options.header,
     withRejectedFile: options.rejected !== undefined,
   });
@@ -99,14 +113,22 @@ async function runImport(session: Session, kind: TableKind, path: string, option
         changes: report.changes,
         rejectedGroups: report.rejectedGroups,
         warning: report.warning,
+        films: report.films,
       }),
     );
   if (isRefused) {
-    const message = `${file.name} has ${countOf(rejectedCount, "bad row")}, so nothing was imported. Correct the file, or add --skip-bad-rows.${report.hasSimilarIds ? " If those ids really are new, add --new-ids." : ""}`;
+    const message = `${file.name} has ${countOf(rejectedCount, "bad row")}, so nothing was imported. Correct the file, or add --skip-bad-rows.${report.hasSimilarIds ? " If those ids really are new, add --new-ids." : ""}${report.films.some(({ title }) => !title) ? LIST_ADVICE : ""}`;
     throw new CommandFailure("refused", message, faults);
   }
   if (session.isJson) return;
-  const counts = Object.entries({ added, updated, unchanged, removed, skipped: rejectedCount })
+  const counts = Object.entries({
+    added,
+    updated,
+    unchanged: unchanged - report.unstocked,
+    removed,
+    "not stocked": report.unstocked,
+    skipped: rejectedCount,
+  })
     .filter(([, count], i) => i < 3 || count > 0)
     .map(([what, count]) => `${formatCount(count)} ${what}`);
   const shown = (value: unknown): string => (value === null || value === "" ? "nothing" : `“${value}”`);
@@ -135,6 +157,12 @@ export function addImportCommands({ program, inSession }: CommandLine): void {
     .option("--customer <id>", "the owner of a file that holds one queue")
     .option("--dry-run", "say what would change, and change nothing")
     .option("--skip-bad-rows", "import the good rows even if some are bad")
+    .option("--skip-unstocked", "in a list of films, those that are not stocked are no bad rows")
+    .option(
+      "--choose <line=title>",
+      "the title that a list's line means, or nothing for none; may be repeated",
+      addChoice,
+    )
     .option("--rejected <file>", "write the bad rows there as CSV, to correct")
     .option("--no-header", "the file has none; its columns are called 1, 2, 3, …")
     .option("--sheet <name>", "which sheet of a workbook")
@@ -149,6 +177,20 @@ export function addImportCommands({ program, inSession }: CommandLine): void {
         (session) => runImport(session, kind, path, options),
         options.dryRun ? "temporary-if-missing" : "made-if-missing",
       ),
+    );
+
+  program
+    .command("wanted")
+    .description("write the films that customers' lists ask for and the catalog lacks, as CSV")
+    .option("--queue", "instead, add those that have been stocked since to the queues")
+    .addOption(dryRunOption())
+    .addHelpText("after", example("wanted > wanted.csv"))
+    .action(({ queue, dryRun }: { queue?: true; dryRun?: true }, command: Command) =>
+      inSession(command, async (session) => {
+        if (queue) printEffects(session, await session.call(queueWantedFilms, { dryRun }), dryRun);
+        else if (!session.isJson) process.stdout.write((await session.call(exportBuyersList, {})).bytes);
+        else for (const line of (await session.call(buyersList, {})).rows) console.log(JSON.stringify(line));
+      }),
     );
 
   program

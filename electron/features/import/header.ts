@@ -1,5 +1,7 @@
 import type { Field } from "../../../core/catalog/fields.ts";
 import { BrokenTable, type Table, type TableRow } from "../../formats/table.ts";
+import { type Columns, findAddresses } from "./addresses.ts";
+import { widthLessText } from "./unquoted-commas.ts";
 
 /** Rows above the header, such as a report's title or Excel's sep= line, are skipped. */
 const ROWS_SEARCHED = 20;
@@ -10,7 +12,11 @@ export type Mapping = Record<string, string>;
 export interface Header extends Pick<TableRow, "cells" | "line"> {
   table: Table;
   /** The columns that each field is read from. A name may come from two. */
-  columnsOf: Map<string, number[]>;
+  columnsOf: Columns;
+  /** The columns that stand in for a field's own, where that is empty. */
+  spareColumnsOf: Columns;
+  /** If the file has several addresses: the columns of each, the preferred one first. */
+  addresses: Columns[];
   /** The number of rows above the header that are not blank. */
   rowsAbove: number;
 }
@@ -25,8 +31,8 @@ const isOwnColumn = (cell: string, column: number): boolean => plain(cell) !== "
 /** Files with the same columns have the same signature. */
 export const signatureOf = (cells: string[]): string => cells.filter(isOwnColumn).map(plain).join();
 
-export function unreadColumns({ cells, columnsOf }: Header): string[] {
-  const read = new Set([...columnsOf.values()].flat());
+export function unreadColumns({ cells, columnsOf, spareColumnsOf, addresses }: Header): string[] {
+  const read = new Set([columnsOf, spareColumnsOf, ...addresses].flatMap((columns) => [...columns.values()].flat()));
   return cells.filter((cell, column) => isOwnColumn(cell, column) && !read.has(column));
 }
 
@@ -37,28 +43,46 @@ export function usualWidth({ table, cells, line }: Header): number {
   return Math.max(cells.length, Math.min(...widths));
 }
 
+type Matched = Pick<Header, "columnsOf" | "spareColumnsOf" | "addresses">;
+
 /** `chosen` wins over any guess. */
-function matchColumns(cells: string[], fields: Field[], chosen: Mapping): Header["columnsOf"] {
+function matchColumns(cells: string[], fields: Field[], chosen: Mapping): Matched {
   const names = cells.map(plain);
-  const columnsOf: Header["columnsOf"] = new Map();
+  const [columnsOf, spareColumnsOf]: Columns[] = [new Map(), new Map()];
   const find = (name: string): number =>
     cells.includes(name) || !plain(name) ? cells.indexOf(name) : names.indexOf(plain(name));
   for (const [field, name] of Object.entries(chosen)) {
     const columns = find(name) >= 0 ? [find(name)] : name.split("+").map(find);
     if (name !== "" && !columns.includes(-1)) columnsOf.set(field, columns);
   }
+  const isFree = (column: number): boolean => column >= 0 && ![...columnsOf.values()].flat().includes(column);
+  const firstFree = (others: string[] = []): number[] | undefined =>
+    others.map((other) => other.split("+").map((part) => names.indexOf(plain(part)))).find((own) => own.every(isFree));
+
+  const hasAddress = fields.some(({ name }) => name === "address1");
+  let addresses = hasAddress ? findAddresses((name) => names.indexOf(plain(name))) : [];
+  // A street that is chosen, or that has the field's own name, says which address is meant.
+  const street = columnsOf.get("address1")?.[0] ?? cells.indexOf("address1");
+  if (street >= 0) addresses = addresses.filter((columns) => columns.get("address1")?.[0] === street);
+  for (const field of Object.keys(chosen)) for (const columns of addresses) columns.delete(field);
+  for (const field of new Set(addresses.flatMap((columns) => [...columns.keys()]))) {
+    const columns = addresses.find((own) => own.has(field))?.get(field) ?? [];
+    if (columns.every(isFree)) columnsOf.set(field, columns);
+  }
+
+  const guessed = fields.filter(({ name }) => !Object.hasOwn(chosen, name));
   // Exact names go first, so that a looser one cannot take another field's column.
   for (const exact of [true, false]) {
-    for (const field of fields) {
-      if (Object.hasOwn(chosen, field.name) || columnsOf.has(field.name)) continue;
-      const taken = [...columnsOf.values()].flat();
-      const found = (exact ? [field.name] : (field.otherNames ?? []))
-        .map((other) => other.split("+").map((part) => names.indexOf(plain(part))))
-        .find((columns) => columns.every((column) => column >= 0 && !taken.includes(column)));
-      if (found) columnsOf.set(field.name, found);
+    for (const { name, otherNames, spareNames = [] } of guessed) {
+      const found = columnsOf.get(name) ?? firstFree(exact ? [name] : [...(otherNames ?? []), ...spareNames]);
+      if (found) columnsOf.set(name, found);
     }
   }
-  return columnsOf;
+  for (const { name, spareNames } of guessed) {
+    const found = firstFree(spareNames);
+    if (found) spareColumnsOf.set(name, found);
+  }
+  return { columnsOf, spareColumnsOf, addresses: addresses.length > 1 ? addresses : [] };
 }
 
 /** A delimiter or sheet that cannot be parsed is ignored, unless none can be parsed. */
@@ -90,7 +114,7 @@ export function findHeaders(tables: Table[], fields: Field[], chosenFor: (cells:
           cells,
           line,
           rowsAbove,
-          columnsOf: matchColumns(cells, fields, chosenFor(cells)),
+          ...matchColumns(cells, fields, chosenFor(cells)),
         }))
         .sort(bestFirst)
         .slice(0, 1),
@@ -98,9 +122,16 @@ export function findHeaders(tables: Table[], fields: Field[], chosenFor: (cells:
     .sort(bestFirst);
 }
 
+/** Some catalogs have the year before the title. */
+function usualOrder(fields: Field[], rows: TableRow[]): Field[] {
+  const holdsYears = (column: number): boolean =>
+    rows.every(({ cells }) => /^(\d{4}|NULL|)$/.test(cells[column] ?? ""));
+  const [id, title, year, ...rest] = fields;
+  return year?.name === "year" && holdsYears(1) && !holdsYears(2) ? [id, year, title, ...rest] : fields;
+}
+
 /** Makes a header for a file with none. Its columns are called 1, 2, 3, …, and hold the fields in their usual order. */
 export function numberedHeader(tables: Table[], fields: Field[], chosen: Mapping): Header | undefined {
-  const widthOf = (rows: TableRow[]): number => Math.max(0, ...rows.map((row) => row.cells.length));
   const narrowest = (rows: TableRow[]): number =>
     rows.length === 0 ? 0 : Math.min(...rows.map((row) => row.cells.length));
   // A comma in every title splits as evenly as the real delimiter, but leaves that one inside the first cell.
@@ -109,8 +140,9 @@ export function numberedHeader(tables: Table[], fields: Field[], chosen: Mapping
   const bestFirst = (a: TableRow[], b: TableRow[]): number => isClean(b) - isClean(a) || narrowest(b) - narrowest(a);
   const [table, rows = []] = [...firstRows(tables)].sort(([, a], [, b]) => bestFirst(a, b))[0] ?? [];
   if (rows.length === 0) return undefined;
-  const cells = Array.from({ length: widthOf(rows) }, (_, i) => String(i + 1));
-  const usual = fields
+  const width = Math.max(...rows.map((row) => widthLessText(table, row)));
+  const cells = Array.from({ length: width }, (_, i) => String(i + 1));
+  const usual = usualOrder(fields, rows)
     .slice(0, cells.length)
     .map(({ name }, i) => [name, cells[i]])
     .filter(([, column]) => !Object.values(chosen).includes(column));
@@ -119,7 +151,7 @@ export function numberedHeader(tables: Table[], fields: Field[], chosen: Mapping
     cells,
     line: 0,
     rowsAbove: 0,
-    columnsOf: matchColumns(cells, fields, { ...Object.fromEntries(usual), ...chosen }),
+    ...matchColumns(cells, fields, { ...Object.fromEntries(usual), ...chosen }),
   };
 }
 

@@ -1,6 +1,6 @@
 /** Reads one table file into the catalog. A preview does the same work, and rolls it back. */
 
-import { FIELDS } from "../../../core/catalog/fields.ts";
+import { FIELDS, type Row } from "../../../core/catalog/fields.ts";
 import { RejectionGrouper } from "../../../core/catalog/rejections.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { countOf } from "../../../core/text.ts";
@@ -8,20 +8,22 @@ import { requireById } from "../../../db/catalog/names.ts";
 import { watchCautions } from "../../../db/floor/cautions.ts";
 import { WRITERS } from "../../../db/import/index.ts";
 import { ImportJournal } from "../../../db/import/journal.ts";
-import { likelyIdHinter, SIMILAR_ID } from "../../../db/import/likely-ids.ts";
+import { isStoredId, likelyIdHinter, SIMILAR_ID } from "../../../db/import/likely-ids.ts";
 import { readMappings, rememberMapping } from "../../../db/import/mappings.ts";
 import { emptyQueue } from "../../../db/import/queues.ts";
 import { TRUST_ADVICE } from "../../../db/import/remarks.ts";
 import type { Days } from "../../../db/rentals/store.ts";
 import { type Db, tentatively } from "../../../db/storage/connection.ts";
-import { BrokenTable } from "../../formats/table.ts";
+import { BrokenTable, type TableRow } from "../../formats/table.ts";
 import { BadWorkbook } from "../../formats/xlsx/package.ts";
 import { type Header, signatureOf } from "./header.ts";
 import { findLayout } from "./layout.ts";
 import { overwriteWarning } from "./overwriting.ts";
 import { rejectedFile } from "./rejected-file.ts";
 import { emptyReport, type ImportReport, type ImportRequest, NeedsAnswer } from "./request.ts";
-import { rowReader } from "./rows.ts";
+import { RowNotes } from "./row-notes.ts";
+import { rowReader, type StoredIds } from "./rows.ts";
+import { commaJoiner } from "./unquoted-commas.ts";
 
 const REJECTIONS = { listed: 10_000, inFile: 1_000_000 };
 const ROWS_BETWEEN_REPORTS = 2000;
@@ -35,13 +37,15 @@ export function importFile(db: Db, days: Days, request: ImportRequest, report: (
     if (kind !== "queues") throw new Refusal("Only a file of queues can belong to one customer.");
     requireById(db, "customer", customer);
   }
+  for (const id of Object.values(request.choices)) if (id !== null) requireById(db, "title", id);
   const result = emptyReport();
   try {
     const remembered = readMappings(db, kind);
-    const header = findLayout(request, remembered, result);
+    const stored: StoredIds = { has: (field, id) => isStoredId(db, field, id), hintFor: likelyIdHinter(db) };
+    const header = findLayout(request, remembered, (plan) => stored.has("plan_id", plan), result);
     tentatively(
       db,
-      () => storeRows(db, days, header, request, result, report),
+      () => storeRows(db, days, header, rowReader(header, request, stored), request, result, report),
       () => result.imported,
     );
     if (result.imported && request.hasHeader && Object.keys(map).length > 0) {
@@ -75,6 +79,7 @@ function storeRows(
   db: Db,
   { today, latestDay }: Days,
   header: Header,
+  readRow: (row: TableRow) => Row,
   request: ImportRequest,
   result: ImportReport,
   report: (share: number) => void,
@@ -93,16 +98,18 @@ function storeRows(
     latestDay,
     journal,
     newIds: request.newIds,
+    choices: request.choices,
+    skipUnstocked: request.skipUnstocked,
     source: request.trustFile ? "trusted-file" : "file",
   });
   const cautionsSince = watchCautions(db, today);
-  const readRow = rowReader(header, request, likelyIdHinter(db));
+  const joinCommas = commaJoiner(header, FIELDS[request.kind]);
   const headerText = header.cells.join();
-  const lastColumn = header.table.sheet === undefined ? Math.max(...[...header.columnsOf.values()].flat()) : -1;
-  const short = { rows: 0, first: 0 };
+  const rowNotes = new RowNotes(header, request.kind);
   let repeatedHeaders = 0;
-  header.table.forEachRow((row) => {
-    if (row.line <= header.line) return true;
+  header.table.forEachRow((asSplit) => {
+    if (asSplit.line <= header.line) return true;
+    const row = joinCommas(asSplit);
     if (header.line > 0 && row.cells[0] === header.cells[0] && row.cells.join() === headerText) {
       repeatedHeaders++;
       return true;
@@ -112,7 +119,7 @@ function storeRows(
       const values = readRow(row);
       result.sample ??= values;
       writer.write(values, row.line);
-      if (row.cells.length <= lastColumn && short.rows++ === 0) short.first = row.line;
+      rowNotes.add(row, row !== asSplit);
     } catch (error) {
       if (!(error instanceof Refusal) || error instanceof BrokenTable || error instanceof BadWorkbook) throw error;
       reject(row.line, error.message);
@@ -126,14 +133,13 @@ function storeRows(
   const { notes, ...counts } = writer.finish(reject);
   Object.assign(result, counts);
   result.notes.push(...notes);
-  if (request.customer !== undefined && result.rows === 0) result.removed = emptyQueue(db, request.customer, journal);
+  if (request.customer !== undefined && result.rows === 0)
+    Object.assign(result, emptyQueue(db, request.customer, journal));
+  const stray = Object.keys(request.choices).find((line) => !result.films.some((film) => film.line === Number(line)));
+  if (stray) throw new Refusal(`${request.file.name} has no film on line ${stray} to choose a title for.`);
   result.canBeTrusted = notes.includes(TRUST_ADVICE);
   if (result.added + result.updated + result.removed > 0) result.notes.push(...cautionsSince());
-  if (short.rows > 0) {
-    result.notes.push(
-      `${countOf(short.rows, "row has", "rows have")} fewer cells than the header, first on line ${short.first}. The missing cells keep their stored values.`,
-    );
-  }
+  result.notes.push(...rowNotes.list());
   if (repeatedHeaders > 0)
     result.notes.push(`The header is repeated on ${countOf(repeatedHeaders, "line")}, and was skipped.`);
   result.rejected = [...reasons]

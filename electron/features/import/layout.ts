@@ -1,6 +1,6 @@
 /** Detects a file's format, sheet, header and columns, and adds what it finds to the report. */
 
-import { FIELDS } from "../../../core/catalog/fields.ts";
+import { FIELDS, LIST_FIELDS } from "../../../core/catalog/fields.ts";
 import { LIMITS, refuseIfLarger } from "../../../core/limits.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { countOf } from "../../../core/text.ts";
@@ -21,6 +21,8 @@ import { type ImportReport, type ImportRequest, NeedsAnswer } from "./request.ts
 
 const ZIP = "504b0304";
 const OLD_OFFICE = "d0cf11e0";
+/** Any one of these can stand in for a queue's title_id. */
+const NAMING_FIELDS = ["title", "imdb_id", "tmdb_id"];
 
 const listed = (columns: string[]): string =>
   columns
@@ -61,7 +63,8 @@ function openTables({ file, encoding, sheet }: ImportRequest, result: ImportRepo
 function missingFields({ columnsOf }: Header, { kind, customer }: ImportRequest): string[] {
   const isSupplied = (name: string): boolean =>
     columnsOf.has(name) ||
-    (kind === "queues" && (name === "customer_id" ? customer !== undefined : columnsOf.has("title")));
+    (kind === "queues" &&
+      (name === "customer_id" ? customer !== undefined : NAMING_FIELDS.some((own) => columnsOf.has(own))));
   return FIELDS[kind].filter(({ name, required }) => required && !isSupplied(name)).map(({ name }) => name);
 }
 
@@ -80,8 +83,25 @@ function chooseHeader(headers: Header[], request: ImportRequest): Header | undef
   );
 }
 
+/** Stripe's export has a column Plan with its own price ids. It counts only if the warehouse's plans go by those. */
+function hasStripesPlans({ table, cells, columnsOf, line }: Header, isPlan: (id: string) => boolean): boolean {
+  const [column] = columnsOf.get("plan_id") ?? [];
+  if (cells[column] !== "Plan" || !cells.includes("Created (UTC)")) return false;
+  let isOurs = false;
+  table.forEachRow((row) => {
+    isOurs = row.line > line && isPlan(row.cells[column] ?? "");
+    return !isOurs;
+  });
+  return !isOurs;
+}
+
 /** `remembered` holds the mappings of earlier imports, by the signature of their columns. */
-export function findLayout(request: ImportRequest, remembered: Map<string, Mapping>, result: ImportReport): Header {
+export function findLayout(
+  request: ImportRequest,
+  remembered: Map<string, Mapping>,
+  isPlan: (id: string) => boolean,
+  result: ImportReport,
+): Header {
   const { file, kind, map, hasHeader, customer } = request;
   const tables = openTables(request, result);
   const chosenFor = (cells: string[]): Mapping => ({ ...remembered.get(signatureOf(cells)), ...map });
@@ -94,7 +114,8 @@ export function findLayout(request: ImportRequest, remembered: Map<string, Mappi
   if (!header) throw new Refusal(`${file.name} is empty.`);
 
   const { cells, columnsOf, rowsAbove, table } = header;
-  if (kind === "queues" && columnsOf.has("title_id")) for (const name of ["title", "year"]) columnsOf.delete(name);
+  if (kind === "queues" && columnsOf.has("title_id")) for (const name of LIST_FIELDS) columnsOf.delete(name);
+  if (!Object.hasOwn(chosenFor(cells), "plan_id") && hasStripesPlans(header, isPlan)) columnsOf.delete("plan_id");
   result.sheet = table.sheet;
   result.columns = cells.filter(Boolean);
   result.mapping = Object.fromEntries(
@@ -108,6 +129,12 @@ export function findLayout(request: ImportRequest, remembered: Map<string, Mappi
     );
   if (hasHeader && remembered.has(signatureOf(cells)))
     result.notes.push("The columns were chosen as they were for the last file like this one.");
+  if (header.addresses.length > 0) {
+    const streets = header.addresses.flatMap((columns) => columns.get("address1") ?? []).map((column) => cells[column]);
+    result.notes.push(
+      `Each customer gets the first address that is filled in, of those with ${streets.join(" and ")}.`,
+    );
+  }
   const unread = unreadColumns(header);
   if (unread.length > 0) result.notes.push(`Columns that are not read: ${listed(unread)}.`);
   return header;
@@ -122,7 +149,7 @@ function requireColumns(header: Header, request: ImportRequest): void {
     ([field, column]) =>
       column !== "" &&
       !columnsOf.has(field) &&
-      !(kind === "queues" && columnsOf.has("title_id") && ["title", "year"].includes(field)),
+      !(kind === "queues" && columnsOf.has("title_id") && LIST_FIELDS.includes(field)),
   );
   if (absent) throw new NeedsAnswer("columns", `${place}: there is no column “${absent[1]}”. ${has}`);
   const missing = missingFields(header, request);

@@ -3,9 +3,13 @@ import { Refusal } from "../../../core/refusal.ts";
 import { countOf, formatCount } from "../../../core/text.ts";
 import { dropBrokenProposals, PROPOSAL_DISCARDED } from "../../../db/day/broken-proposals.ts";
 import { watchCautions } from "../../../db/floor/cautions.ts";
+import { queueStockedFilms, readBuyersList } from "../../../db/import/buyers-list.ts";
 import { findImport, listImports, UNDOABLE_IMPORTS } from "../../../db/import/journal.ts";
 import { takeBackImport } from "../../../db/import/undo/index.ts";
 import { RentalStore } from "../../../db/rentals/store.ts";
+import { reading } from "../../../db/storage/connection.ts";
+import { writeCsv } from "../../formats/csv/write.ts";
+import type { NamedFile } from "../../formats/named-file.ts";
 import { reasonInput } from "../../runtime/inputs.ts";
 import { operation } from "../../runtime/operation.ts";
 import { dryRunInput, sentences, unlessDryRun } from "../../runtime/rehearsal.ts";
@@ -18,14 +22,56 @@ const NAMED_ROWS = 200;
 export const importTable = operation("write", importInput, (context, request): ImportReport => {
   const { db, report, audit } = context;
   const result = importFile(db, context, request, (share) => report({ label: `Reading ${request.file.name}`, share }));
-  const { imported, added, updated, removed } = result;
-  if (imported && added + updated + removed > 0) {
+  const { imported, added, updated, removed, wantedChanged } = result;
+  const choices = Object.keys(request.choices).length;
+  if (imported && added + updated + removed + wantedChanged + choices > 0) {
     audit(
-      `Imported ${request.kind} from ${request.file.name}${request.trustFile ? ", trusting the file" : ""}: ${added} added, ${updated} updated, ${removed} removed`,
+      `Imported ${request.kind} from ${request.file.name}${request.trustFile ? ", trusting the file" : ""}: ${added} added, ${updated} updated, ${removed} removed${choices > 0 ? `, ${countOf(choices, "film")} matched by hand` : ""}`,
     );
   }
   return result;
 });
+
+/** The films on customers' lists that no title was found for. */
+export const buyersList = operation("work", z.object({}), ({ db }) =>
+  reading(db, () => ({ rows: readBuyersList(db) })),
+);
+
+export const exportBuyersList = operation(
+  "work",
+  z.object({ forExcel: z.boolean().default(false) }),
+  ({ db }, { forExcel }): NamedFile => {
+    const rows = reading(db, () => readBuyersList(db)).map((line) => [
+      line.name,
+      line.year,
+      line.isSeries ? "series" : "film",
+      line.imdbId,
+      line.tmdbId,
+      line.customers,
+      line.stockedAs,
+      line.mayBe,
+    ]);
+    const header = ["title", "year", "type", "imdb_id", "tmdb_id", "customers", "stocked_as", "may_be"];
+    return { name: "wanted-films.csv", bytes: writeCsv([header, ...rows], forExcel) };
+  },
+);
+
+export const queueWantedFilms = operation(
+  "write",
+  z.object({ reason: reasonInput, dryRun: dryRunInput }),
+  ({ db, audit }, { reason, dryRun }) =>
+    unlessDryRun(db, dryRun, () => {
+      const added = queueStockedFilms(db);
+      if (added > 0) audit(`Queued films that have been stocked since customers listed them: ${added} added`, reason);
+      const effects = sentences(
+        added === 0
+          ? "No queue gets a title."
+          : `${countOf(added, "title goes", "titles go")} to the end of the queues of those who listed them.`,
+        added > 0 && "Those films leave the buyer's list.",
+      );
+      return { added, effects };
+    }),
+);
 
 export const imports = operation("read", z.object({}), ({ db }) => listImports(db));
 

@@ -4,7 +4,7 @@ import { TABLE_KINDS } from "../../../core/catalog/fields.ts";
 import { DATE_ORDERS } from "../../../core/catalog/read-date.ts";
 import type { RejectedGroup } from "../../../core/catalog/rejections.ts";
 import type { ShownChange } from "../../../db/import/journal.ts";
-import { emptyTally, type Tally } from "../../../db/import/writer.ts";
+import { emptyTally, type ListOutcome, type Tally } from "../../../db/import/writer.ts";
 import type { NamedFile } from "../../formats/named-file.ts";
 import { fileInput } from "../../runtime/inputs.ts";
 import type { Mapping } from "./header.ts";
@@ -24,6 +24,10 @@ export const importInput = z.object({
   newIds: z.boolean().default(false),
   /** The file overrules the returns, losses and statuses that were recorded here. */
   trustFile: z.boolean().default(false),
+  /** For a list of films, by line: the id of the title that it means, or null if the catalog has none. */
+  choices: z.record(z.string().regex(/^[1-9]\d*$/), z.string().nullable()).default({}),
+  /** A film that is not stocked goes to the buyer's list, and makes no bad row. */
+  skipUnstocked: z.boolean().default(false),
   dryRun: z.boolean().default(false),
   skipBadRows: z.boolean().default(false),
   withRejectedFile: z.boolean().default(false),
@@ -31,7 +35,7 @@ export const importInput = z.object({
 
 export type ImportRequest = z.output<typeof importInput>;
 
-export interface ImportReport extends Tally {
+export interface ImportReport extends Tally, ListOutcome {
   /** False after a dry run, or when bad rows or a question stopped it. */
   imported: boolean;
   /** The rows below the header. Each was added, updated, unchanged or rejected. */
@@ -84,6 +88,9 @@ export class NeedsAnswer extends Error {
 export function emptyReport(): ImportReport {
   return {
     ...emptyTally(),
+    films: [],
+    unstocked: 0,
+    wantedChanged: 0,
     imported: false,
     rows: 0,
     rejected: [],

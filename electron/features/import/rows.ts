@@ -3,30 +3,30 @@
 import type { Value } from "../../../core/catalog/field-types.ts";
 import type { Row } from "../../../core/catalog/fields.ts";
 import { FIELDS, type Field } from "../../../core/catalog/fields.ts";
+import {
+  isNull,
+  isSpreadsheetError,
+  meansEmpty,
+  readFilledCell,
+  readsText,
+  visibleText,
+} from "../../../core/catalog/read-cell.ts";
 import { type DateOrder, type DateOrderSource, orderShownBy } from "../../../core/catalog/read-date.ts";
-import { LIMITS } from "../../../core/limits.ts";
 import { Refusal } from "../../../core/refusal.ts";
-import { formatCount } from "../../../core/text.ts";
 import type { TableRow } from "../../formats/table.ts";
-import { NO_RESULT } from "../../formats/xlsx/read.ts";
-import { isNull, meansEmpty, readsText } from "./cells.ts";
+import { type Columns, filledAddress } from "./addresses.ts";
 import { type Header, usualWidth } from "./header.ts";
 import { type ImportRequest, NeedsAnswer } from "./request.ts";
+import { thousandsSettler } from "./thousands.ts";
+import { textColumns } from "./unquoted-commas.ts";
 
-const SPREADSHEET_ERRORS = new Set([
-  "#N/A",
-  "#REF!",
-  "#VALUE!",
-  "#NAME?",
-  "#DIV/0!",
-  "#NUM!",
-  "#NULL!",
-  "#SPILL!",
-  NO_RESULT,
-]);
+export interface StoredIds {
+  has(field: string, id: string): boolean;
+  /** May point to the stored id that a damaged one once was. */
+  hintFor(field: string, id: string): string;
+}
 
-/** Zero-width spaces, which come with text that is pasted from the web. */
-const INVISIBLE = /[\u200B\u2060\uFEFF]/g;
+const NAMED_COLUMNS = 4;
 
 /** Returns the date orders that the file's dates imply, in order of first appearance. */
 function ordersShown({ table, line: headerLine }: Header, columns: number[]): DateOrder[] {
@@ -40,17 +40,23 @@ function ordersShown({ table, line: headerLine }: Header, columns: number[]): Da
 
 function cellOf({ cells, shown }: TableRow, field: Field, columns: number[]): string {
   const at = (column: number): string =>
-    ((readsText(field) && shown?.[column]?.()) || (cells[column] ?? "")).replace(INVISIBLE, "");
+    visibleText((readsText(field) && shown?.[column]?.()) || (cells[column] ?? ""));
   if (columns.length === 1) return at(columns[0]);
   const parts = columns.map(at).filter((part) => part !== "" && !isNull(part));
-  return parts.find((part) => SPREADSHEET_ERRORS.has(part)) ?? parts.join(" ");
+  return parts.find(isSpreadsheetError) ?? parts.join(" ");
 }
 
-/** `hintFor` may point to the stored id that a damaged one once was. */
+function describeSurplus(header: Header, fields: Field[], { cells }: TableRow): string {
+  const suspects = textColumns(header, fields).map((column) => header.cells[column] || "a column with no name");
+  const where = suspects.length > 0 && suspects.length <= NAMED_COLUMNS ? suspects.join(" or ") : "a cell";
+  const mark = header.table.delimiter === "," ? "comma" : "delimiter";
+  return `it has ${cells.length} cells, but the header has ${header.cells.length}; if ${where} has a ${mark} in it, it needs quotes`;
+}
+
 export function rowReader(
   header: Header,
   { kind, customer, dateOrder, file }: ImportRequest,
-  hintFor: (field: string, cell: string) => string,
+  stored: StoredIds,
 ): (row: TableRow) => Row {
   const fields = FIELDS[kind].flatMap((field) => {
     const columns = header.columnsOf.get(field.name);
@@ -76,36 +82,48 @@ export function rowReader(
     );
   };
 
+  const settleThousands = thousandsSettler(header);
+  /** Shopify puts an apostrophe before an id. One that was stored with it keeps it. */
+  const withoutApostrophe = ({ name }: Field, cell: string): string =>
+    cell.startsWith("'") && /(_id|^barcode)$/.test(name) && !stored.has(name, cell)
+      ? cell.replace(/^'+(?=\d+$)/, "")
+      : cell;
+
   function readCell(field: Field, cell: string): Value {
     if (meansEmpty(cell, field)) {
       if (field.ifEmpty === undefined) throw new Refusal(`${field.name} is empty`);
       return field.ifEmpty;
     }
     try {
-      if (cell.length > LIMITS.cellLength)
-        throw new Refusal(`is longer than ${formatCount(LIMITS.cellLength)} characters`);
-      if (SPREADSHEET_ERRORS.has(cell)) throw new Refusal("is a spreadsheet's formula that has no result");
-      if (cell.includes("\0")) throw new Refusal("has a zero byte in it, so the file may be damaged");
-      return field.type.read(cell, orderOf);
+      return readFilledCell(field, settleThousands(field, withoutApostrophe(field, cell)), orderOf);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      throw new Refusal(
-        `${field.name} “${cell.slice(0, 60).replace(/\p{Cc}/gu, " ")}” ${error.message}${hintFor(field.name, cell)}`,
-      );
+      throw error instanceof Refusal ? new Refusal(error.message + stored.hintFor(field.name, cell)) : error;
     }
+  }
+
+  const hasAlternatives = header.addresses.length + header.spareColumnsOf.size > 0;
+  /** Where this row has its address and its spare values. The address that it has may lack a part. */
+  function alternativesIn({ cells }: TableRow): Columns {
+    const cellAt = (column: number): string => (isNull(cells[column] ?? "") ? "" : (cells[column] ?? ""));
+    const columnsOf: Columns = new Map();
+    for (const [name, spare] of header.spareColumnsOf)
+      if (!header.columnsOf.get(name)?.some(cellAt)) columnsOf.set(name, spare);
+    if (header.addresses.length === 0) return columnsOf;
+    const address = filledAddress(header.addresses, cellAt);
+    for (const other of header.addresses) for (const name of other.keys()) columnsOf.set(name, address.get(name) ?? []);
+    return columnsOf;
   }
 
   return (tableRow) => {
     const { cells } = tableRow;
     line = tableRow.line;
     // In a sheet, a cell beyond the header is only a column with no name. In a text file it has shifted the others.
-    if (isText && (cells.length > width || cells.findLastIndex(Boolean) >= header.cells.length)) {
-      throw new Refusal(
-        `it has ${cells.length} cells, but the header has ${header.cells.length}; a cell may need quotes`,
-      );
-    }
+    if (isText && (cells.length > width || cells.findLastIndex(Boolean) >= header.cells.length))
+      throw new Refusal(describeSurplus(header, FIELDS[kind], tableRow));
     const row: Row = {};
-    for (const { field, columns } of fields) {
+    const alternatives = hasAlternatives ? alternativesIn(tableRow) : undefined;
+    for (const { field, columns: usual } of fields) {
+      const columns = alternatives?.get(field.name) ?? usual;
       // A cell that is missing from a short row does not clear the stored value.
       const isLacking = isText && columns[0] >= cells.length && field.ifEmpty !== undefined;
       if (!isLacking) row[field.name] = readCell(field, cellOf(tableRow, field, columns));

@@ -39,7 +39,7 @@ function refuseIfPastLimits(text: Buffer): void {
 /** Returns a table for each delimiter that the text could have. */
 export function readingsOf(utf8: Buffer): Table[] {
   refuseIfPastLimits(utf8);
-  return DELIMITERS.map((delimiter) => ({ forEachRow: (visit) => forEachRow(utf8, delimiter, visit) }));
+  return DELIMITERS.map((delimiter) => ({ delimiter, forEachRow: (visit) => forEachRow(utf8, delimiter, visit) }));
 }
 
 /** As in ="007", which is how a file keeps a spreadsheet from dropping the zeros. */
@@ -65,6 +65,11 @@ function withQuotesSettled(record: string[], raw: Buffer, delimiter: string, lin
   return record;
 }
 
+function splitUnquoted(row: string, delimiter: string): string[] | undefined {
+  const pieces = row.replace(/[\r\n]+$/, "").split(delimiter);
+  return pieces.some((piece) => piece.startsWith('"')) ? undefined : pieces;
+}
+
 function forEachRow(text: Buffer, delimiter: string, visit: (row: TableRow) => boolean): void {
   let line = 1;
   let offset = 0;
@@ -80,7 +85,9 @@ function forEachRow(text: Buffer, delimiter: string, visit: (row: TableRow) => b
         const isOdd = record.some((cell) => cell.startsWith('"'));
         const settled = isOdd ? withQuotesSettled(record, text.subarray(offset, bytes), delimiter, line) : record;
         const cells = settled.map((cell) => plainText(cell.trim()));
-        if (cells.some(Boolean) && !visit({ cells, line, share: bytes / text.length })) throw STOP;
+        const start = offset;
+        const untrimmed = (): string[] | undefined => splitUnquoted(text.toString("utf8", start, bytes), delimiter);
+        if (cells.some(Boolean) && !visit({ cells, untrimmed, line, share: bytes / text.length })) throw STOP;
         line += countLineEnds(text, offset, bytes);
         offset = bytes;
         return null;

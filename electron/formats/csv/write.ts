@@ -24,7 +24,12 @@ interface CsvOptions {
 }
 
 export function* csvPieces(rows: Iterable<Value[]>, { forExcel, raw }: CsvOptions): Pieces {
-  const options = { cast: raw ? {} : { string: escapeFormula }, record_delimiter: forExcel ? "\r\n" : "\n" };
+  const options = {
+    cast: raw ? {} : { string: escapeFormula },
+    record_delimiter: forExcel ? "\r\n" : "\n",
+    // Otherwise only a cell with this file's own line end is quoted, though a reader takes any for the end of a row.
+    quote_record_delimiter: true,
+  };
   if (forExcel) yield Buffer.from("\uFEFF");
   const batch: Value[][] = [];
   for (const row of rows) if (batch.push(row) === ROWS_AT_ONCE) yield Buffer.from(stringify(batch.splice(0), options));

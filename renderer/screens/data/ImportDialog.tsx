@@ -7,6 +7,7 @@ import { BUSY, Button } from "../../components/Button.tsx";
 import { Dialog } from "../../components/Dialog.tsx";
 import { ActivityStatus, ErrorNotice, Working } from "../../components/states.tsx";
 import { useAction } from "../../hooks/operations.ts";
+import { FilmReview } from "./FilmReview.tsx";
 import { ImportChoices, ImportQuestion, type Reading, type Report } from "./ImportChoices.tsx";
 import { ImportOutcome } from "./ImportOutcome.tsx";
 import type { Table } from "./tables.ts";
@@ -20,13 +21,14 @@ interface Props {
 
 /** Shows what a file would do, by a dry run of the import itself, and then does it. */
 export function ImportDialog({ table, file, onImported, onClose }: Props): ReactNode {
-  const [reading, setReading] = useState<Reading>({});
+  const [reading, setReading] = useState<Reading>({ skipUnstocked: true });
   const [report, setReport] = useState<Report>();
   const previewing = useAction("importTable");
   const importing = useAction("importTable");
   const mending = useAction("importTable");
   const request = { kind: table.kind, file, ...reading };
-  const change = (more: Reading): void => setReading({ ...reading, ...more });
+  // A choice is for a line, which means another film once the file is read in another way.
+  const change = (more: Reading): void => setReading({ ...reading, choices: {}, ...more });
 
   const preview = useEffectEvent((how: Reading) => {
     previewing.run({ kind: table.kind, file, ...how, dryRun: true }, setReport);
@@ -57,7 +59,13 @@ export function ImportDialog({ table, file, onImported, onClose }: Props): React
     (isBusy
       ? BUSY
       : (report.question?.message ??
-        (report.added + report.updated + report.removed === 0 && "This file would change nothing.")));
+        (report.added +
+          report.updated +
+          report.removed +
+          report.wantedChanged +
+          Object.keys(reading.choices ?? {}).length ===
+          0 &&
+          "This file would change nothing.")));
   return (
     <Dialog
       title={`Import ${table.kind}`}
@@ -76,6 +84,13 @@ export function ImportDialog({ table, file, onImported, onClose }: Props): React
           ) : (
             <ImportOutcome report={report} onAnswer={change} />
           ))}
+        {report && !error && (
+          <FilmReview
+            films={report.films}
+            choices={reading.choices ?? {}}
+            onChange={(choices) => change({ choices })}
+          />
+        )}
         {report && <ImportChoices table={table} report={report} reading={reading} onChange={change} />}
       </div>
       <footer>

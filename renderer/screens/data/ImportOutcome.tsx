@@ -17,13 +17,18 @@ export function ImportOutcome({
   onAnswer: (answer: Reading) => void;
 }): ReactNode {
   const { rows, added, updated, unchanged, removed, rejectedGroups, rejectedCount, hasSimilarIds, notes } = report;
+  const doubtful = new Set(
+    report.films.flatMap(({ verdict, line }) => (verdict === "similar" || verdict === "ambiguous" ? line : [])),
+  );
+  const faults = rejectedGroups.filter(({ lines }) => !doubtful.has(lines[0]));
   return (
     <>
       <dl className="figures">
         <Figure label="Rows" value={formatCount(rows)} />
         <Figure label="To add" value={formatCount(added)} />
         <Figure label="To update" value={formatCount(updated)} />
-        <Figure label="Unchanged" value={formatCount(unchanged)} />
+        <Figure label="Unchanged" value={formatCount(unchanged - report.unstocked)} />
+        {report.unstocked > 0 && <Figure label="Not stocked" value={formatCount(report.unstocked)} />}
         <Figure
           label="Bad rows"
           value={<span className={rejectedCount > 0 ? "bad-text" : undefined}>{formatCount(rejectedCount)}</span>}
@@ -31,7 +36,8 @@ export function ImportOutcome({
         {removed > 0 && <Figure label="To take off queues" value={formatCount(removed)} />}
       </dl>
       {report.warning && <Notice tone="warning">{report.warning}</Notice>}
-      {rejectedCount > 0 && (
+      {doubtful.size > 0 && <Notice tone="warning">A film that you do not decide on is left out, as a bad row.</Notice>}
+      {faults.length > 0 && (
         <Notice
           tone="error"
           action={
@@ -46,7 +52,7 @@ export function ImportOutcome({
             ? "No row can be imported."
             : "Correct the file and choose it again, or import the good rows only."}
           <Details>
-            {rejectedGroups.map((group) => (
+            {faults.map((group) => (
               <li key={group.lines[0]}>
                 Line {group.lines[0]}: {group.reason}.{describeLikeRows(group)}
               </li>

@@ -10,6 +10,7 @@ import { useWork } from "../../hooks/operations.ts";
 import { pagesOf } from "../../hooks/pages.ts";
 import { useRemembered } from "../../hooks/useRemembered.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
+import { BuyersList } from "./BuyersList.tsx";
 import { Problems } from "./Problems.tsx";
 import { TrendChart } from "./TrendChart.tsx";
 import { LongestWaits, TitlesWaitedFor } from "./Waits.tsx";
@@ -39,7 +40,7 @@ export function ServiceScreen({ status: { today, stamp: liveStamp }, goTo }: Scr
   // The stamp is fixed on opening, so that scans made elsewhere do not restart this work every few seconds.
   const [stamp] = useState(liveStamp);
   const [days, setDays] = useRemembered("service days", ["30", ...PERIODS]);
-  const [tab, setTab] = useState<"waits" | "buy" | "worst" | "unservable" | "problems">("waits");
+  const [tab, setTab] = useState<"waits" | "buy" | "unstocked" | "worst" | "unservable" | "problems">("waits");
   const service = useWork("service", { date: today, days: Number(days) }, stamp).query;
   const unservable = useWork("unservable", { date: today }, stamp).query;
   const waits = useWork("waits", { date: today }, stamp).query;
@@ -65,6 +66,7 @@ export function ServiceScreen({ status: { today, stamp: liveStamp }, goTo }: Scr
             tabs={[
               { id: "waits", label: "Waiting longest", count: waits.data?.customers.length },
               { id: "buy", label: "Titles to buy", count: waits.data?.titles.length },
+              { id: "unstocked", label: "Not stocked" },
               { id: "worst", label: "Worst served" },
               { id: "unservable", label: "Cannot be served", count: unservable.data?.rows.length },
               { id: "problems", label: "Problems" },
@@ -74,6 +76,7 @@ export function ServiceScreen({ status: { today, stamp: liveStamp }, goTo }: Scr
         {(tab === "waits" || tab === "buy") && !waits.data && <Pending query={waits} />}
         {tab === "waits" && waits.data && <LongestWaits waits={waits.data} onOpen={onOpen} />}
         {tab === "buy" && waits.data && <TitlesWaitedFor waits={waits.data} onOpen={({ id }) => goTo("titles", id)} />}
+        {tab === "unstocked" && <BuyersList stamp={stamp} />}
         {tab === "problems" && <Problems date={today} days={Number(days)} stamp={stamp} goTo={goTo} />}
         {tab === "worst" && service.data && (
           <DataTable

@@ -15,6 +15,8 @@ const BY_NAME = {
   barcode: "001",
   status: "damaged",
   formats: "4K",
+  imdb_id: "tt0000007",
+  tmdb_id: "7",
   paused_from: "2026-02-01",
 };
 

@@ -26,16 +26,16 @@ test("cells are read as the sheet shows them", async () => {
   ];
   expect(await desk.load("titles", workbookOf({ Films: rows }))).toMatchObject({ rows: 3, added: 3 });
   expect(await titlesIn(desk)).toEqual([
-    "00003001,1917,,2026-03-02,,,",
-    "9780000000002,Tom & Zoë,,2026-03-02,,,",
-    "007,''=1+1,,,,,",
+    "00003001,1917,,2026-03-02,,,,,",
+    "9780000000002,Tom & Zoë,,2026-03-02,,,,,",
+    "007,''=1+1,,,,,,,",
   ]);
 
   await desk.load(
     "titles",
     workbookOf({ Films: [HEADER, ["007", "Old Mac", number(44621, STYLES.date)]] }, { is1904: true }),
   );
-  expect((await titlesIn(desk))[2]).toBe("007,Old Mac,,2026-03-02,,,");
+  expect((await titlesIn(desk))[2]).toBe("007,Old Mac,,2026-03-02,,,,,");
 });
 
 test.each([
@@ -99,7 +99,7 @@ test.each([
   ["#,##0", 2134, "2134"],
   ["&quot;broken", 3, "3"],
 ])("in the format %s, the number %d is the text %s", async (code, value, title) => {
-  const styles = `<styleSheet><numFmt numFmtId="164" formatCode="${code}"/><cellXfs><xf numFmtId="164"/></cellXfs></styleSheet>`;
+  const styles = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="${code}"/></numFmts><cellXfs><xf numFmtId="164"/></cellXfs></styleSheet>`;
   const sheets = { Films: [HEADER, ["1", number(value, 0), number(46083, 0)]] };
   const { sample } = await connect().load("titles", workbookOf(sheets, { parts: { "xl/styles.xml": styles } }));
   expect(sample).toEqual({ title_id: "1", title, release_date: "2026-03-02" });

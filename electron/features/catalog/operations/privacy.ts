@@ -16,6 +16,7 @@ import { type Named, requireById } from "../../../../db/catalog/names.ts";
 import { dropBrokenProposals, PROPOSAL_DISCARDED } from "../../../../db/day/broken-proposals.ts";
 import { readStanding } from "../../../../db/day/day-facts.ts";
 import { pageOfRentals } from "../../../../db/floor/rentals.ts";
+import { readWantedFilms } from "../../../../db/import/wanted-films.ts";
 import { skipsByDay } from "../../../../db/reports/service.ts";
 import { backUpBeforeMigration, backupFolder, listBackups } from "../../../../db/storage/backups.ts";
 import { reading, writing } from "../../../../db/storage/connection.ts";
@@ -39,6 +40,7 @@ export const exportCustomer = operation(
         customer: readRecord(db, "customers", customer.id),
         formerIds: ids.slice(1),
         queue: readStanding(db, today, customer.key).queue.map(({ id, name }) => ({ titleId: id, title: name })),
+        wantedFilms: readWantedFilms(db, customer.key).map(([, wanted]) => JSON.parse(wanted)),
         rentals: pageOfRentals(db, customer.key, ALL).rows.map(
           ({ titleId, titleName, barcode, shippedOn, returnedOn, ending, problem }) => ({
             titleId,

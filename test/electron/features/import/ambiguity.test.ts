@@ -10,7 +10,7 @@ test("a file with no header is asked about, and then read in the usual order or 
   expect(await desk.load("titles", content)).toMatchObject({ imported: false, question: { about: "header" } });
   expect(await desk.load("titles", content, { hasHeader: false })).toMatchObject({ added: 2 });
   await desk.load("titles", "Nine\t9\n", { hasHeader: false, map: { title: "1", title_id: "2" } });
-  expect(await desk.exported("titles")).toContain('7,"Seven, the Film",1995,,,,\n8,Eight,,,,,\n9,Nine,,,,,\n');
+  expect(await desk.exported("titles")).toContain('7,"Seven, the Film",1995,,,,,,\n8,Eight,,,,,,,\n9,Nine,,,,,,,\n');
 });
 
 test("every row is accounted for, also those above the header, a header again and a total", async () => {
@@ -101,11 +101,11 @@ test.each([
 
 test("titles that do not match are listed, not guessed", async () => {
   const desk = await smallWarehouse({ titles: FILMS });
-  const content = "Name,Year\nSolaris,\nAmélie,2002\nAmelia,2001\nOcean’s Made-up,1999\n";
+  const content = "Name,Year\nSolaris,\nAmélie,2004\nAmelia,2001\nOcean’s Made-up,1999\n";
   expect(reasonsOf(await desk.load("queues", content, { customer: "eve", skipBadRows: true }))).toEqual([
     "2: “Solaris” could be any of B (1972), G (2002)",
-    "3: “Amélie” (2002) is not among the titles; that name has only A (2001)",
-    "4: “Amelia” (2001) is not among the titles",
+    "3: “Amélie” (2004) is not among the titles; that name has only A (2001)",
+    "4: “Amelia” (2001) is not among the titles; it may be A, “Amélie” (2001)",
   ]);
   expect(await queueOf(desk, "eve")).toEqual(["D"]);
 });

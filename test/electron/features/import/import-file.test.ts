@@ -24,7 +24,7 @@ describe("a file as people save it", () => {
   ])("%s", async (_, content) => {
     const desk = connect();
     await desk.load("titles", content);
-    expect(await rowsOf(desk, "titles")).toEqual(['007,"Amélie, l’été",2001,,,,', "8,Null,,,,,"]);
+    expect(await rowsOf(desk, "titles")).toEqual(['007,"Amélie, l’été",2001,,,,,,', "8,Null,,,,,,,"]);
   });
 
   test("a guessed encoding is said, and another can be chosen", async () => {
@@ -32,7 +32,7 @@ describe("a file as people save it", () => {
     const content = iconv.encode("title_id,title\n1,Łódź\n", "windows-1250");
     expect((await desk.load("titles", content, { dryRun: true })).notes[0]).toContain("Windows-1252");
     await desk.load("titles", content, { encoding: "windows-1250" });
-    expect(await rowsOf(desk, "titles")).toEqual(["1,Łódź,,,,,"]);
+    expect(await rowsOf(desk, "titles")).toEqual(["1,Łódź,,,,,,,"]);
   });
 
   test.each([
@@ -89,10 +89,14 @@ describe("dates", () => {
 describe("bad input", () => {
   test.each([
     ["plans", "plan_id,max_out\nx,1\ny,two", "max_out “two” is not a whole number"],
-    ["plans", "plan_id,max_out,max_per_month\nx,1,\ny,1,1.000", "“1.000” is not a whole number"],
+    ["plans", "plan_id,max_out,max_per_month\nx,1,\ny,1,1.000", "“1.000” could be 1000 or 1"],
     ["titles", "title_id,title\nx,X\ny,", "title is empty"],
     ["titles", "title_id,title\nx,X\nx,Other", "also on line 2"],
-    ["titles", "title_id,title\nx,X\ny,Good, the Bad", "it has 3 cells, but the header has 2"],
+    [
+      "titles",
+      "title_id,title,series\nx,X,\ny,Good, the Bad,",
+      "if title or series has a comma in it, it needs quotes",
+    ],
     ["titles", "title_id,title,release_date\nx,X,\ny,Y,2026-02-30", "is not a date"],
     ["titles", "title_id,title,release_date\nx,X,24/05/2026\ny,Y,05/24/2026", "not a real date when read day-first"],
     ["copies", "barcode,title_id\nx,A\ny,Q", "title_id “Q” is not among the titles"],

@@ -46,8 +46,10 @@ test("every operation that writes leaves an entry in the audit log", async () =>
     addCopies: { title: "A", bin: "", copies: 1 },
   };
   const writers = Object.keys(operations).filter((name) => operations[name].mode === "write");
-  // Putting a label down changes no record.
-  expect([...Object.keys(steps), "createDemo", "releaseLabel"]).toEqual(expect.arrayContaining(writers));
+  // Putting a label down changes no record. The buyer's list has a test of its own.
+  expect([...Object.keys(steps), "createDemo", "releaseLabel", "queueWantedFilms"]).toEqual(
+    expect.arrayContaining(writers),
+  );
   for (const [operation, input] of Object.entries(steps)) {
     await desk.call(operation, input);
     expect((await desk.call("auditLog", { offset: 0, limit: 1 })).rows).toMatchObject([{ operation }]);

@@ -64,7 +64,8 @@ test("return times are estimated by plan and by customer, discs still out includ
   expect(plans[0].keepDays / 8).toBeCloseTo(1, 1);
   expect(plans[1].keepDays).toSatisfy((days) => Math.abs(days - 30) < 3);
   expect(members[0].pace).toBeLessThan(0.5);
-  expect(wishesPerMonth).toBeCloseTo(15.2, 1);
+  // Each customer has had 30 discs in 60 days.
+  expect(wishesPerMonth / 15.2).toBeCloseTo(1, 2);
 });
 
 test("where history is thin the defaults are stated, and the catalog is never changed", async () => {

@@ -1,0 +1,58 @@
+/** A film as a customer's list describes it, and as the catalog has it. */
+import type { FilmKind } from "../catalog/film-fields.ts";
+import type { IsoDate } from "../dates.ts";
+import { exactKey, type FilmName, parseFilmName } from "./film-names.ts";
+
+export interface WantedFilm {
+  /** Empty if the list has only ids. */
+  name: string;
+  originalName: string | null;
+  year: number | null;
+  kind: FilmKind | null;
+  imdbId: string | null;
+  tmdbId: string | null;
+}
+
+export interface StockedTitle {
+  key: number;
+  id: string;
+  name: string;
+  year: number | null;
+  releaseDate: IsoDate | null;
+  series: string | null;
+  discNumber: number | null;
+  format: string | null;
+  imdbId: string | null;
+  tmdbId: string | null;
+  hasCopies: boolean;
+}
+
+/** A title with its name taken apart. Its year is the film's own, wherever the catalog has that. */
+export interface CatalogFilm extends StockedTitle {
+  parsed: FilmName;
+  /** The key of the series, if the title is a series or a part of one, and not a film with a name of its own. */
+  seriesKey: string | null;
+}
+
+export const wantsSeries = ({ kind }: WantedFilm): boolean => kind === "series" || kind === "mini-series";
+
+/** Moves a year from the name to its own place. */
+export function withYearApart(wanted: WantedFilm): WantedFilm {
+  const { year, series } = parseFilmName(wanted.name);
+  return { ...wanted, year: year ?? wanted.year, kind: wanted.kind ?? (series === null ? null : "series") };
+}
+
+/** Rows with the same key mean the same film. */
+export function filmKey(wanted: WantedFilm): string {
+  const { name, year, imdbId, tmdbId } = wanted;
+  const kind = wantsSeries(wanted) ? "series" : wanted.kind === "other" ? "other" : "film";
+  return imdbId ?? (tmdbId ? `tmdb ${kind} ${tmdbId}` : `${kind} ${year ?? ""} ${exactKey(parseFilmName(name).whole)}`);
+}
+
+/** Without a year or an id, a name can mean one film to one customer and its remake to another. */
+export const isVague = ({ year, imdbId, tmdbId }: WantedFilm): boolean => !year && !imdbId && !tmdbId;
+
+export function describeWanted({ name, year, imdbId, tmdbId }: Omit<WantedFilm, "originalName" | "kind">): string {
+  const named = `“${name || (imdbId ?? `TMDB ${tmdbId}`)}”`;
+  return year === null || name.includes(`(${year}`) ? named : `${named} (${year})`;
+}

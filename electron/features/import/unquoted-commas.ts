@@ -1,0 +1,58 @@
+/** Some files, such as the Netflix Prize's titles, never quote their last column, although it has commas. */
+import type { Field } from "../../../core/catalog/fields.ts";
+import type { Table, TableRow } from "../../formats/table.ts";
+import type { Columns } from "./addresses.ts";
+
+interface Layout extends Pick<TableRow, "cells" | "line"> {
+  table: Table;
+  columnsOf: Columns;
+}
+
+/** Whether the comma before this piece reads as part of a text, as in "Good, The" or "20,000 Leagues". */
+function continuesText(pieces: string[], at: number): boolean {
+  // A file that puts a space after every comma tells nothing by it.
+  if (pieces[1].startsWith(" ")) return false;
+  return /^ +\S/.test(pieces[at]) || (/\d$/.test(pieces[at - 1]) && /^\d00\b|^\d{3} \S/.test(pieces[at]));
+}
+
+/** The row's cells, less those at its end that only continue a text. */
+export function widthLessText({ delimiter }: Table, row: TableRow): number {
+  const pieces = delimiter === "," ? row.untrimmed?.() : undefined;
+  let width = row.cells.length;
+  while (pieces?.length === row.cells.length && width > 2 && continuesText(pieces, width - 1)) width--;
+  return width;
+}
+
+/** The columns that could hold a comma: those of text, and those that are not read. */
+export function textColumns({ cells, columnsOf }: Layout, fields: Field[]): number[] {
+  const strict = fields.flatMap(({ name, type }) => (type.isFreeText ? [] : (columnsOf.get(name) ?? [])));
+  return [...cells.keys()].filter((column) => !strict.includes(column));
+}
+
+/** Returns a function that joins a row's surplus cells to its last column, if no other column could have had them. */
+export function commaJoiner(header: Layout, fields: Field[]): (row: TableRow) => TableRow {
+  const { table, cells, line } = header;
+  const last = cells.length - 1;
+  if (table.delimiter !== "," || last < 1 || textColumns(header, fields).join() !== String(last)) return (row) => row;
+  const hasSurplus = (row: TableRow): boolean => row.cells.findLastIndex(Boolean) > last;
+  const isText = (row: TableRow): boolean => widthLessText(table, row) <= cells.length;
+
+  // A bare comma, as in "Heat,1995", could as well start a column with no name. The other rows tell which.
+  let isHabit: boolean | undefined;
+  function findHabit(): boolean {
+    let lead = 0;
+    table.forEachRow((row) => {
+      if (row.line > line && hasSurplus(row)) lead += isText(row) ? 1 : -1;
+      return true;
+    });
+    return lead > 0;
+  }
+  return (row) => {
+    const pieces = hasSurplus(row) && row.untrimmed?.();
+    if (!pieces) return row;
+    if (!isText(row)) isHabit ??= findHabit();
+    return isText(row) || isHabit
+      ? { ...row, cells: [...row.cells.slice(0, last), pieces.slice(last).join().trim()] }
+      : row;
+  };
+}
