@@ -1,3 +1,5 @@
+import type { Role } from "./roles.ts";
+
 /**
  * The console's screens, grouped as in the sidebar and the Go menu. `key` goes with Ctrl, or ⌘.
  * No key is a bare letter, 2 or 6, because a scanner types control characters as Ctrl with those.
@@ -30,3 +32,12 @@ export const SCREEN_GROUPS = [
 ] as const;
 
 export type Screen = (typeof SCREEN_GROUPS)[number][number]["id"];
+
+const ROLES_OF_SCREENS: Partial<Record<Screen, Role>> = {
+  scan: "scanner",
+  history: "scanner",
+  backups: "manager",
+  settings: "manager",
+};
+
+export const roleOfScreen = (screen: Screen): Role => ROLES_OF_SCREENS[screen] ?? "staff";

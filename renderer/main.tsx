@@ -7,12 +7,13 @@ import "./styles/floor.css";
 import "./styles/forms.css";
 import "./styles/layout.css";
 import "./styles/tables.css";
+import "./styles/phone.css";
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./shell/App.tsx";
 
-// The service is on this computer, so being offline must not pause a request.
+// The host is on this computer or its own network, so having no internet must not pause a request.
 const client = new QueryClient({
   defaultOptions: { queries: { retry: false, networkMode: "always" }, mutations: { networkMode: "always" } },
 });

@@ -227,6 +227,9 @@ export const RECORD_IDS = {
 
 export type RecordKind = keyof typeof RECORD_IDS;
 
+/** These are among the warehouse's settings, so only a manager changes them. */
+export const SETTING_KINDS: readonly TableKind[] = ["plans", "holidays"];
+
 export const RECORD_KINDS = Object.keys(RECORD_IDS) as [RecordKind, ...RecordKind[]];
 
 export const RECORD_NOUNS: Record<RecordKind, string> = {

@@ -52,6 +52,14 @@ export function pageOfKeys(db: Db, table: keyof typeof LISTS, request: CatalogRe
   };
 }
 
+/** In the order of their ids. */
+export function titleKeysAfter(db: Db, id: string, limit: number): number[] {
+  return db
+    .prepare<[string, number], number>("SELECT key FROM titles WHERE title_id > ? ORDER BY title_id LIMIT ?")
+    .pluck()
+    .all(id, limit);
+}
+
 export interface TitleRow {
   id: string;
   name: string;

@@ -20,6 +20,8 @@ export interface Scan extends Judgement {
   at: string;
   date: IsoDate;
   mode: ScanMode;
+  /** Empty for the host. */
+  station: string;
   barcode: string;
   titleName: string | null;
   /** The order that it concerned. */
@@ -31,23 +33,34 @@ export interface Scan extends Judgement {
   isUndone: boolean;
 }
 
+type StoredScan = Omit<Scan, "before" | "isUndone"> & { before: string | null; isUndone: number };
+
 function selectScans(db: Db, clause: string, ...values: unknown[]): Scan[] {
-  return db
-    .prepare<unknown[], Omit<Scan, "before" | "isUndone"> & { before: string | null; isUndone: number }>(
-      `SELECT s.key, at, date, mode, s.barcode, t.title AS titleName, outcome, message, caution, waiting, before,
-         reference, is_undone AS isUndone
-       FROM scans s LEFT JOIN copies c ON c.key = copy LEFT JOIN titles t ON t.key = c.title ${clause}`,
-    )
-    .all(...values)
-    .map((row) => ({ ...row, before: JSON.parse(row.before ?? "null"), isUndone: row.isUndone === 1 }));
+  const select = prepared(
+    db,
+    `SELECT s.key, at, date, mode, station, s.barcode, t.title AS titleName, outcome, message, caution, waiting, before,
+       reference, is_undone AS isUndone
+     FROM scans s LEFT JOIN copies c ON c.key = copy LEFT JOIN titles t ON t.key = c.title ${clause}`,
+  );
+  return (select.all(...values) as StoredScan[]).map((row) => ({
+    ...row,
+    before: JSON.parse(row.before ?? "null"),
+    isUndone: row.isUndone === 1,
+  }));
 }
 
 export function findScan(db: Db, key: number): Scan | undefined {
   return selectScans(db, "WHERE s.key = ?", key)[0];
 }
 
-export function lastScan(db: Db, date: IsoDate, mode: ScanMode): Scan | undefined {
-  return selectScans(db, "WHERE s.key = (SELECT max(key) FROM scans WHERE date = ? AND mode = ?)", date, mode)[0];
+export function lastScan(db: Db, date: IsoDate, mode: ScanMode, station: string): Scan | undefined {
+  const last = "SELECT max(key) FROM scans WHERE date = ? AND mode = ? AND station = ?";
+  return selectScans(db, `WHERE s.key = (${last})`, date, mode, station)[0];
+}
+
+export function firstTokenFrom(db: Db, start: string): string | undefined {
+  const select = prepared(db, "SELECT token FROM scans WHERE token >= ? AND token < ? ORDER BY token");
+  return select.pluck().get(start, `${start}\uffff`) as string | undefined;
 }
 
 export function scanWithToken(db: Db, token: string): Scan | undefined {
@@ -56,15 +69,13 @@ export function scanWithToken(db: Db, token: string): Scan | undefined {
 
 export function recordScan(
   db: Db,
-  scan: Omit<Scan, "key" | "at" | "titleName" | "isUndone"> & { copy: number | null; token: string | null },
+  scan: Omit<Scan, "key" | "titleName" | "isUndone"> & { copy: number | null; token: string | null },
 ): Scan {
-  const { lastInsertRowid } = db
-    .prepare(
-      `INSERT INTO scans (at, date, mode, barcode, copy, outcome, message, caution, waiting, before, reference, token)
-       VALUES (strftime('%FT%R:%fZ'), :date, :mode, :barcode, :copy, :outcome, :message, :caution, :waiting, :before,
-         :reference, :token)`,
-    )
-    .run({ ...scan, before: scan.before && JSON.stringify(scan.before) });
+  const { lastInsertRowid } = prepared(
+    db,
+    `INSERT INTO scans (at, date, mode, station, barcode, copy, outcome, message, caution, waiting, before, reference, token)
+     VALUES (:at, :date, :mode, :station, :barcode, :copy, :outcome, :message, :caution, :waiting, :before, :reference, :token)`,
+  ).run({ ...scan, before: scan.before && JSON.stringify(scan.before) });
   return findScan(db, Number(lastInsertRowid)) as Scan;
 }
 
@@ -86,10 +97,12 @@ export interface ScanList {
   mode: ScanMode;
   /** Those that went wrong. */
   onlyProblems: boolean;
+  /** Null for those of every station. */
+  station: string | null;
 }
 
-const listed = ({ onlyProblems }: ScanList): string =>
-  `scans WHERE date = :date AND mode = :mode ${onlyProblems ? "AND before IS NULL AND outcome <> 'label'" : ""}`;
+const listed = ({ onlyProblems, station }: ScanList): string =>
+  `scans WHERE date = :date AND mode = :mode ${station === null ? "" : "AND station = :station"} ${onlyProblems ? "AND before IS NULL AND outcome <> 'label'" : ""}`;
 
 export function countScans(db: Db, list: ScanList): number {
   return db
@@ -104,17 +117,22 @@ export function pageOfScans(db: Db, list: ScanList & Span): Page<Scan> {
   return { rows: selectScans(db, `WHERE s.key IN (${keys}) ORDER BY s.key DESC`, list), total: countScans(db, list) };
 }
 
-/** The console and the command line share one packing bench. */
-const STATION = "";
-
-/** The order reference of the address label that is waiting for its disc. */
-export function labelInHand(db: Db): string | undefined {
-  return db.prepare<[string], string>("SELECT reference FROM labels_in_hand WHERE station = ?").pluck().get(STATION);
+/** The order reference of the address label that is waiting for its disc. The host's console and command line share one. */
+export function labelInHand(db: Db, station: string): string | undefined {
+  return prepared(db, "SELECT reference FROM labels_in_hand WHERE station = ?").pluck().get(station) as
+    | string
+    | undefined;
 }
 
-export function setLabelInHand(db: Db, reference: string | null): void {
-  if (reference === null) db.prepare("DELETE FROM labels_in_hand WHERE station = ?").run(STATION);
-  else db.prepare("REPLACE INTO labels_in_hand (station, reference) VALUES (?, ?)").run(STATION, reference);
+export function setLabelInHand(db: Db, station: string, reference: string | null): void {
+  if (reference === null) prepared(db, "DELETE FROM labels_in_hand WHERE station = ?").run(station);
+  else prepared(db, "REPLACE INTO labels_in_hand (station, reference) VALUES (?, ?)").run(station, reference);
+}
+
+/** From the order references that other stations have in hand to those stations. */
+export function labelsHeldElsewhere(db: Db, station: string): Map<string, string> {
+  const select = prepared(db, "SELECT reference, station FROM labels_in_hand WHERE station <> ?");
+  return new Map(select.raw().all(station) as [string, string][]);
 }
 
 /** The first day from `from` on when a copy was scanned as a return, and so was here. */

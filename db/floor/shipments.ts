@@ -75,15 +75,17 @@ export const HAS_LINES_TO_PICK =
   "EXISTS (SELECT 1 FROM shipments INDEXED BY shipments_by_bin WHERE wave = waves.key AND state = 'to-pick')";
 
 /** A title's first line that is still to be picked: of that date if it has one, or else of the nearest, the past first. */
-export function firstToPick(db: Db, title: number, date: IsoDate): Shipment | undefined {
+export function firstToPick(db: Db, title: number, date: IsoDate, passedOver: string[] = []): Shipment | undefined {
   const waves = db
     .prepare<object, number>(`SELECT key FROM waves WHERE ${HAS_LINES_TO_PICK}
        ORDER BY date > :date, abs(julianday(date) - julianday(:date)), number`)
     .pluck();
   const first = `SELECT step FROM shipments INDEXED BY shipments_by_title
-    WHERE wave = :wave AND title = :title AND state = 'to-pick' ORDER BY step`;
+    WHERE wave = :wave AND title = :title AND state = 'to-pick' ORDER BY step LIMIT :most`;
   for (const wave of waves.all({ date })) {
-    const [line] = selectShipments(db, `WHERE wave = :wave AND step = (${first})`, { wave, title });
+    const values = { wave, title, most: passedOver.length + 1 };
+    const lines = selectShipments(db, `WHERE wave = :wave AND step IN (${first}) ORDER BY step`, values);
+    const line = lines.find(({ reference }) => !passedOver.includes(reference));
     if (line) return line;
   }
   return undefined;

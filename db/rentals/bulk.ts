@@ -10,6 +10,7 @@ import { type CopyState, type CopyStatus, lastBackOn, type RentalState } from ".
 import { sortKey } from "../../core/text.ts";
 import type { Db } from "../storage/connection.ts";
 import { keepingRevision } from "../storage/revision.ts";
+import { recordDepartures } from "./feed.ts";
 import { accepted, type RentalStore } from "./store.ts";
 
 type Line = EventOf<"reserve">["line"];
@@ -61,6 +62,7 @@ export function shipAll(db: Db, store: RentalStore, wave: number, line: Line, on
   keepingRevision(db, () =>
     db.prepare(`UPDATE copies SET status = :status WHERE key IN (SELECT copy FROM ${TO_PICK})`).run(values),
   );
+  recordDepartures(db, wave, values.day);
   const ship = db.prepare("UPDATE shipments SET state = 'shipped' WHERE wave = ? AND state = 'to-pick'");
   return unusual.length + ship.run(wave).changes;
 }

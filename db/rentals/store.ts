@@ -3,6 +3,7 @@
 import type { IsoDate } from "../../core/dates.ts";
 import { Refusal } from "../../core/refusal.ts";
 import type { Accepted, Decision, Refused, RentalEvent } from "../../core/rentals/events.ts";
+import { feedEvents } from "../../core/rentals/feed.ts";
 import type { ListLine } from "../../core/rentals/state.ts";
 import { type Circumstances, type CopyState, openRental, type RentalState } from "../../core/rentals/state.ts";
 import { transition } from "../../core/rentals/transition.ts";
@@ -11,6 +12,7 @@ import { namesByKey } from "../catalog/names.ts";
 import type { Db } from "../storage/connection.ts";
 import { keepingRevision } from "../storage/revision.ts";
 import { prepared } from "../storage/statements.ts";
+import { recordEvents } from "./feed.ts";
 import type { CopyColumns, RentalColumns } from "./rows.ts";
 import { COPY_COLUMNS, RENTAL_COLUMNS, RENTALS_WITH_LINES, toCopyState } from "./rows.ts";
 
@@ -81,8 +83,15 @@ export class RentalStore {
         this.refuseUnlessReopenable(rental);
     }
     const write = (): number | undefined => {
-      for (const old of before.rentals) if (!after.rentals.some(({ key }) => key === old.key)) this.remove(copy, old);
-      const keys = changed.map((rental) => this.store(copy, rental, oldOf(rental)));
+      for (const old of before.rentals.filter((own) => !after.rentals.some(({ key }) => key === own.key))) {
+        recordEvents(this.db, Number(old.key), feedEvents(old, undefined));
+        this.remove(copy, old);
+      }
+      const keys = changed.map((rental) => {
+        const key = this.store(copy, rental, oldOf(rental));
+        recordEvents(this.db, key, feedEvents(oldOf(rental), rental));
+        return key;
+      });
       if (
         after.status !== before.status ||
         after.overruled.join() !== before.overruled.join() ||

@@ -34,13 +34,14 @@ const droppedSince = (
 ): string => `(SELECT copy, count(*) AS lines FROM shipments INDEXED BY dropped_shipments
   WHERE state = 'dropped' AND dropped_on >= ${day} GROUP BY copy) dropped`;
 
-export function listStocktakes(db: Db): Stocktake[] {
+export function listStocktakes(db: Db, station = ""): Stocktake[] {
   return db
-    .prepare<[], Stocktake>(
-      `SELECT key AS id, from_bin AS "from", to_bin AS "to", started_on AS startedOn, in_bin AS inBin,
+    .prepare<[string], Stocktake>(
+      `SELECT key AS id, from_bin AS "from", to_bin AS "to", started_on AS startedOn,
+         (SELECT bin FROM counted_bins WHERE stocktake = s.key AND station = ?) AS inBin,
          (SELECT count(*) FROM sightings WHERE stocktake = s.key) AS seen FROM stocktakes s ORDER BY key`,
     )
-    .all();
+    .all(station);
 }
 
 /** The spelling that the catalog has for the first and the last bin of a range, or undefined if it has no bin there. */
@@ -69,8 +70,8 @@ export function beginStocktake(db: Db, range: BinRange, date: IsoDate): number {
   return Number(id);
 }
 
-export function setCountedBin(db: Db, id: number, bin: string | null): void {
-  db.prepare("UPDATE stocktakes SET in_bin = ? WHERE key = ?").run(bin, id);
+export function setCountedBin(db: Db, id: number, station: string, bin: string | null): void {
+  db.prepare("REPLACE INTO counted_bins (stocktake, station, bin) VALUES (?, ?, ?)").run(id, station, bin);
 }
 
 export function endStocktake(db: Db, id: number): void {

@@ -13,7 +13,7 @@ import { defaultDatabase, localDay } from "../runtime/machine.ts";
 import type { InputOf, Operation, OutputOf } from "../runtime/operation.ts";
 import { newDatabaseRemover } from "./new-database.ts";
 
-const NAMES = new Map<Operation, string>(Object.entries(operations).map(([name, operation]) => [operation, name]));
+const NAMES = new Map<Operation["run"], string>(Object.entries(operations).map(([name, { run }]) => [run, name]));
 
 export class CommandSession implements Session {
   readonly database: string;
@@ -37,7 +37,7 @@ export class CommandSession implements Session {
     input: InputOf<Own>,
     { onProgress = () => {}, path }: SessionCallOptions = {},
   ): Promise<OutputOf<Own>> {
-    const name = NAMES.get(operation);
+    const name = NAMES.get(operation.run);
     if (!name) throw new Error("A command calls an operation that its feature's index.ts does not list.");
     const { database, date: today, operator } = this;
     const result = await this.dispatcher.run(

@@ -2,6 +2,8 @@ import { statSync } from "node:fs";
 import { z } from "zod";
 import type { IsoDate } from "../../core/dates.ts";
 import { laterOf } from "../../core/dates.ts";
+import { Refusal } from "../../core/refusal.ts";
+import { describeWrongRole, mayActAs, type Station } from "../../core/roles.ts";
 import { recordAudit } from "../../db/storage/audit-log.ts";
 import { backUpBeforeMigration } from "../../db/storage/backups.ts";
 import { type Db, isDamage, openDatabase, reading, writing } from "../../db/storage/connection.ts";
@@ -19,8 +21,10 @@ const PROGRESS_INTERVAL_MS = 80;
 export interface Request {
   database: string;
   today: IsoDate;
-  /** The operator defaults to the computer's account. */
+  /** The operator defaults to the station's name, or to the computer's account. */
   operator?: string;
+  /** Whose key the call came with. A transport sets it, and a page cannot. */
+  station?: Station;
   operation: string;
   input: unknown;
   path?: string;
@@ -44,6 +48,11 @@ function stopIfCancelled({ isCancelled }: Watcher): void {
   if (isCancelled?.()) throw new Cancelled();
 }
 
+export function refusalOfRole({ role }: Operation, station: Station | undefined): Result<never> | undefined {
+  if (!station || (role && mayActAs(station, role))) return undefined;
+  return failed("refused", role ? describeWrongRole(station, role) : "Only the host may do that.", [], "forbidden");
+}
+
 /** Runs operations on this thread: checks the input, holds the transaction, and turns errors into results. */
 export class Dispatcher {
   private readonly connections = new Map<string, Db>();
@@ -64,6 +73,9 @@ export class Dispatcher {
     const operation =
       request.step === undefined ? findOperation(this.operations, request.operation) : asOperation(request.step);
     if (!operation) return failed("invalid", `There is no operation called “${request.operation}”.`);
+    // A step belongs to an operation that has been let in already.
+    const refusal = request.step === undefined && refusalOfRole(operation, request.station);
+    if (refusal) return refusal;
     const input = operation.input.safeParse(request.input, { error: describeLimit });
     if (!input.success) {
       const faults = input.error.issues.map(
@@ -132,7 +144,7 @@ export class Dispatcher {
   }
 
   private contextFor(request: Request, watcher: Watcher): Context {
-    const { database, path, today, operator, operation } = request;
+    const { database, path, today, operator, operation, station } = request;
     const realDay = localDay();
     const connect = (): Db => this.connect(database);
     let last: Progress & { at: number } = { label: "", at: 0 };
@@ -145,6 +157,11 @@ export class Dispatcher {
       today,
       realDay,
       latestDay: laterOf(today, realDay),
+      station: station?.name ?? "",
+      role: station?.role ?? "manager",
+      requireRole(role) {
+        if (station && !mayActAs(station, role)) throw new Refusal(describeWrongRole(station, role), [], "forbidden");
+      },
       disconnect: () => this.disconnect(database),
       report(progress) {
         stopIfCancelled(watcher);
@@ -162,7 +179,8 @@ export class Dispatcher {
       audit(what, reason = "") {
         recordAudit(connect(), {
           at: new Date().toISOString(),
-          operator: operator?.trim() || accountName(),
+          operator: operator?.trim() || station?.name || accountName(),
+          station: station?.name ?? "",
           operation,
           what,
           reason,

@@ -18,11 +18,11 @@ export class StepFailed extends Error {
 }
 
 export function describeError(error: unknown, database: string): Result<never> {
-  if (error instanceof Refusal) return failed("refused", error.message, error.details);
+  if (error instanceof Refusal) return failed("refused", error.message, error.details, error.code);
   if (error instanceof StepFailed) return { ok: false, failure: error.failure };
   if (error instanceof Cancelled) return CANCELLED;
   const storageFault = describeStorageFault(error, database);
-  if (storageFault) return failed("refused", storageFault);
+  if (storageFault) return failed("refused", storageFault, [], "unavailable");
   console.error(error);
   return failed(
     "failed",

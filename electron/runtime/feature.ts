@@ -1,3 +1,4 @@
+import { ROLES, type Role } from "../../core/roles.ts";
 import type { CommandLine } from "./command.ts";
 import type { Operations } from "./operation.ts";
 
@@ -21,4 +22,10 @@ export function mergeOperations<const Features extends readonly Feature[]>(
     merged[name] = operation;
   }
   return merged as ReturnType<typeof mergeOperations<Features>>;
+}
+
+export function withRoles<All extends Operations>(operations: All, roles: Record<Role, readonly (keyof All)[]>): All {
+  const roleOf = (name: string): Role | undefined => ROLES.find((role) => roles[role].includes(name));
+  const entries = Object.entries(operations).map(([name, operation]) => [name, { ...operation, role: roleOf(name) }]);
+  return Object.fromEntries(entries);
 }

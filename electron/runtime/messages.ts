@@ -1,5 +1,7 @@
 /** What passes between a transport and the service. */
 
+import type { RefusalCode } from "../../core/refusal.ts";
+
 /** The demo has a database of its own, beside the user's. */
 export type WarehouseChoice = "own" | "demo";
 
@@ -23,6 +25,8 @@ export interface Failure {
   kind: "refused" | "invalid" | "cancelled" | "failed";
   message: string;
   details: string[];
+  /** "disconnected" is a page's own finding: the host did not answer, or did not take its key. */
+  code?: RefusalCode | "disconnected";
 }
 
 /** Failures are data, since only the message of a thrown error survives Electron's IPC. */
@@ -36,8 +40,13 @@ export interface CallOptions {
 /** The loopback server answers with any number of progress frames, and then the result. */
 export type Frame = { progress: Progress } | { result: Result };
 
-export function failed(kind: Failure["kind"], message: string, details: string[] = []): Result<never> {
-  return { ok: false, failure: { kind, message, details } };
+export function failed(
+  kind: Failure["kind"],
+  message: string,
+  details: string[] = [],
+  code?: RefusalCode,
+): Result<never> {
+  return { ok: false, failure: { kind, message, details, ...(code && { code }) } };
 }
 
 export const CANCELLED = failed("cancelled", "Cancelled. Nothing was changed.");

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { IsoDate } from "../../core/dates.ts";
+import type { Role } from "../../core/roles.ts";
 import type { Db } from "../../db/storage/connection.ts";
 import type { Progress } from "./messages.ts";
 
@@ -15,6 +16,11 @@ export interface Context {
   readonly realDay: IsoDate;
   /** The later of the two. Nothing can have happened after it. */
   readonly latestDay: IsoDate;
+  /** The name of the caller's key. It is empty for the host. */
+  readonly station: string;
+  readonly role: Role;
+  /** For what takes more than the operation's own role. Throws a Refusal. */
+  requireRole(role: Role): void;
   /** Closes the database, until its next use. */
   disconnect(): void;
   /** Reports progress to the caller, and throws if they have cancelled. */
@@ -57,6 +63,8 @@ export const findWriteStep = (name: string): WriteStep | undefined => writeSteps
 
 export interface Operation<Schema extends z.ZodType = z.ZodType, Output = unknown> {
   mode: Mode;
+  /** The registry sets it. No key may call an operation that has none. */
+  role?: Role;
   input: Schema;
   run(context: Context, input: z.output<Schema>): Output;
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { IsoDate } from "../../core/dates.ts";
-import { Dispatcher, type Request } from "./dispatcher.ts";
+import type { Station } from "../../core/roles.ts";
+import { Dispatcher, type Request, refusalOfRole } from "./dispatcher.ts";
 import { JobThreads } from "./job-threads.ts";
 import { demoDatabaseBeside, localDay } from "./machine.ts";
 import type { CallOptions, Result } from "./messages.ts";
@@ -24,7 +25,7 @@ export class Service {
   private readonly writers = new Map<string, OperationsWorker>();
   private readonly solver = new OperationsWorker((step) => this.write(step));
   private readonly jobs = new JobThreads((step) => this.write(step));
-  private readonly database: string;
+  readonly database: string;
   private readonly fixedDate: IsoDate | undefined;
 
   private maintenance: Promise<unknown> = Promise.resolve();
@@ -36,13 +37,18 @@ export class Service {
     this.fixedDate = fixedDate;
   }
 
-  async call(untrusted: unknown, options: CallOptions = {}): Promise<Result> {
+  async call(untrusted: unknown, options: CallOptions = {}, station?: Station): Promise<Result> {
     const call = callShape.safeParse(untrusted);
     if (!call.success) return failed("invalid", "The request is not a call of an operation.");
     const { warehouse, operator, operation, input } = call.data;
     const database = warehouse === "demo" ? demoDatabaseBeside(this.database) : this.database;
-    const request = { database, today: this.fixedDate ?? localDay(), operator, operation, input };
-    const mode = findOperation(this.operations, operation)?.mode ?? "read";
+    const request = { database, today: this.fixedDate ?? localDay(), operator, station, operation, input };
+    const found = findOperation(this.operations, operation);
+    // The dispatcher checks this too, but by then a restore would have ended everybody's jobs.
+    const refusal = found && refusalOfRole(found, station);
+    if (refusal) return refusal;
+    if (station && warehouse === "demo") return failed("refused", "The demo is only on the host.", [], "forbidden");
+    const mode = found?.mode ?? "read";
     if (mode === "maintenance") {
       // A damaged file is moved aside, and must not be held open meanwhile. A job on the old data is of no use.
       const done = this.maintenance.then(() => this.closeReaders()).then(() => this.write(request, options));

@@ -1,6 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { app, type BrowserWindow, dialog } from "electron";
+import { followSharing } from "../http/sharing.ts";
 import { operations } from "../registry.ts";
 import { dataFolder, defaultDatabase } from "../runtime/machine.ts";
 import { Service } from "../runtime/service.ts";
@@ -21,6 +22,7 @@ async function start(): Promise<void> {
 
   const logFile = startLog(dataFolder());
   const service = new Service(operations, defaultDatabase());
+  const stopSharing = followSharing(service);
   let window: BrowserWindow | undefined;
   app.on("session-created", restrictSession);
   app.on("second-instance", () => {
@@ -31,7 +33,9 @@ async function start(): Promise<void> {
   app.on("window-all-closed", () => app.quit());
   app.once("will-quit", (event) => {
     event.preventDefault();
-    service.close().finally(() => app.exit());
+    stopSharing()
+      .then(() => service.close())
+      .finally(() => app.exit());
   });
 
   await app.whenReady();

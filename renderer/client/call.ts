@@ -1,5 +1,6 @@
-/** Calls operations, through Electron's bridge where there is one and otherwise the loopback server. */
+/** Calls operations, through Electron's bridge where there is one and otherwise over HTTP. */
 import { decodeMultiStream, encode } from "@msgpack/msgpack";
+import { KEY_PREFIX } from "../../core/roles.ts";
 import type {
   Bridge,
   Call,
@@ -16,11 +17,13 @@ import type {
 export class OperationError extends Error {
   readonly kind: Failure["kind"];
   readonly details: string[];
+  readonly code: Failure["code"];
 
-  constructor({ kind, message, details }: Failure) {
+  constructor({ kind, message, details, code }: Failure) {
     super(message);
     this.kind = kind;
     this.details = details;
+    this.code = code;
   }
 }
 
@@ -37,29 +40,48 @@ function overBridge(ipc: Bridge, call: Call, { onProgress = () => {}, signal }: 
   return ipc.call(id, call, onProgress);
 }
 
-const failure = (kind: Failure["kind"], message: string): Result => ({
+const failure = (kind: Failure["kind"], message: string, code?: Failure["code"]): Result => ({
   ok: false,
-  failure: { kind, message, details: [] },
+  failure: { kind, message, details: [], code },
 });
-const UNREACHABLE = "Rental Desk is not responding. Start it again, and open the address that it prints.";
+
+const token = (): string => new URLSearchParams(location.hash.slice(1)).get("token") ?? "";
+
+/** A station's link has a key. The host's own has a token, which changes whenever it starts. */
+const unreachable = (): Result =>
+  failure(
+    "failed",
+    token().startsWith(KEY_PREFIX)
+      ? "The host is not responding. Check this device's network, and that Rental Desk is running there."
+      : "Rental Desk is not responding. Start it again, and open the address that it prints.",
+    "disconnected",
+  );
+
+const PATIENCE_MS = 20_000;
+
+/** For a call that can be made again. A broken network may otherwise leave it unanswered for many minutes. */
+export const withinPatience = (): CallOptions => (bridge ? {} : { signal: AbortSignal.timeout(PATIENCE_MS) });
 
 async function overHttp(call: Call, { onProgress, signal }: CallOptions): Promise<Result> {
   try {
     const response = await fetch("call", {
       method: "POST",
-      headers: { Authorization: `Bearer ${new URLSearchParams(location.hash.slice(1)).get("token")}` },
+      headers: { Authorization: `Bearer ${token()}` },
       body: encode(call, { ignoreUndefined: true }) as Uint8Array<ArrayBuffer>,
       signal,
     });
-    if (!response.ok || !response.body) return failure("refused", await response.text());
-    let result = failure("failed", UNREACHABLE);
+    if (!response.ok || !response.body)
+      return failure("refused", (await response.json()).detail, response.status === 413 ? undefined : "disconnected");
+    let result = unreachable();
     for await (const frame of decodeMultiStream(response.body) as AsyncIterable<Frame>) {
       if ("result" in frame) result = frame.result;
       else onProgress?.(frame.progress);
     }
     return result;
   } catch {
-    return signal?.aborted ? failure("cancelled", "Cancelled.") : failure("failed", UNREACHABLE);
+    return signal?.aborted && signal.reason?.name !== "TimeoutError"
+      ? failure("cancelled", "Cancelled.")
+      : unreachable();
   }
 }
 
@@ -77,3 +99,5 @@ export async function callOperation<Name extends OperationName>(
 
 export const isCancellation = (error: unknown): boolean =>
   error instanceof OperationError && error.kind === "cancelled";
+
+export const codeOf = (error: unknown): Failure["code"] => (error instanceof OperationError ? error.code : undefined);

@@ -1,5 +1,6 @@
 import {
   keepPreviousData,
+  type Query,
   type UseMutationResult,
   type UseQueryResult,
   useMutation,
@@ -8,12 +9,13 @@ import {
 } from "@tanstack/react-query";
 import { createContext, useCallback, useContext, useEffect, useRef, useState, useSyncExternalStore } from "react";
 import type { Input, OperationName, Output, Progress, WarehouseChoice } from "../../electron/protocol.ts";
-import { callOperation, isCancellation } from "../client/call.ts";
+import { callOperation, isCancellation, withinPatience } from "../client/call.ts";
 import type { Job } from "../client/jobs.ts";
 import { isJob, jobList, startJob } from "../client/jobs.ts";
 
-/** The page polls, so that work done from the command line shows up. */
-const POLL_MS = 4000;
+/** The page polls, so that work done elsewhere shows up. The status is cheap, and tells of nearly every change. */
+const POLL_MS = 6000;
+const STATUS_POLL_MS = 1500;
 const LIVE = "live";
 
 export const WarehouseContext = createContext<WarehouseChoice>("own");
@@ -28,14 +30,31 @@ export function useRefresh(): () => Promise<void> {
 }
 
 /** Runs a quick read, and repeats it when the database changes. The last answer stays while a new one loads. */
-export function useLive<Name extends OperationName>(operation: Name, input: Input<Name>): UseQueryResult<Output<Name>> {
+export function useLive<Name extends OperationName>(
+  operation: Name,
+  input: Input<Name>,
+  pollMs = POLL_MS,
+): UseQueryResult<Output<Name>> {
   const warehouse = useContext(WarehouseContext);
   return useQuery({
     queryKey: [LIVE, warehouse, operation, input],
-    queryFn: () => callOperation(warehouse, operation, input),
-    refetchInterval: POLL_MS,
+    queryFn: () => callOperation(warehouse, operation, input, withinPatience()),
+    refetchInterval: pollMs,
     placeholderData: keepPreviousData,
   });
+}
+
+/** The warehouse's status. When it shows a change, the other live data is read again. */
+export function useStatus(): UseQueryResult<Output<"status">> {
+  const client = useQueryClient();
+  const status = useLive("status", {}, STATUS_POLL_MS);
+  const stamp = status.data?.stamp;
+  useEffect(() => {
+    if (stamp === undefined) return;
+    const isIdle = ({ queryKey, state }: Query): boolean => queryKey[2] !== "status" && state.fetchStatus === "idle";
+    client.invalidateQueries({ queryKey: [LIVE], predicate: isIdle });
+  }, [client, stamp]);
+  return status;
 }
 
 /** The running job of an operation, if there is one. */

@@ -1,9 +1,12 @@
 import { type ReactNode, useCallback, useEffect, useRef, useState } from "react";
-import type { Screen } from "../../core/screens.ts";
-import type { WarehouseChoice } from "../../electron/protocol.ts";
-import { bridge } from "../client/call.ts";
+import { addDays, daysBetween } from "../../core/dates.ts";
+import { mayActAs } from "../../core/roles.ts";
+import { roleOfScreen, type Screen } from "../../core/screens.ts";
+import type { Output, WarehouseChoice } from "../../electron/protocol.ts";
+import { bridge, codeOf } from "../client/call.ts";
 import { ErrorNotice, Pending } from "../components/states.tsx";
-import { StampContext, useLive, WarehouseContext } from "../hooks/operations.ts";
+import { StampContext, useStatus, WarehouseContext } from "../hooks/operations.ts";
+import { StationContext } from "../hooks/useMay.ts";
 import { useRemembered } from "../hooks/useRemembered.ts";
 import { AuditScreen } from "../screens/audit/AuditScreen.tsx";
 import { BackupFailure } from "../screens/backups/BackupFailure.tsx";
@@ -25,6 +28,7 @@ import { SimulateScreen } from "../screens/simulation/SimulateScreen.tsx";
 import { TitlesScreen } from "../screens/titles/TitlesScreen.tsx";
 import { TodayScreen } from "../screens/today/TodayScreen.tsx";
 import { Welcome } from "../screens/welcome/Welcome.tsx";
+import { Disconnected } from "./Disconnected.tsx";
 import { Sidebar } from "./Sidebar.tsx";
 import { type GoTo, GoToContext, type ScreenProps } from "./screen.ts";
 
@@ -54,11 +58,20 @@ export function App(): ReactNode {
   );
 }
 
+const dayOnThisClock = (time: number): string =>
+  new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+
+/** Scans that are made the morning after the host went down belong to that morning. */
+function asOfNow(status: Output<"status">, readAt: number): Output<"status"> {
+  return { ...status, today: addDays(status.today, daysBetween(dayOnThisClock(readAt), dayOnThisClock(Date.now()))) };
+}
+
 function Console({ onSwitch }: { onSwitch: (warehouse: WarehouseChoice) => void }): ReactNode {
-  const status = useLive("status", {});
+  const status = useStatus();
   useRestoreWatch(status.data);
-  const [[screen, subject], setPlace] = useState<Parameters<GoTo>>(["today"]);
-  const goTo = useCallback<GoTo>((...place) => setPlace(place), []);
+  const [place, setPlace] = useState<Parameters<GoTo>>(["today"]);
+  const [screen, subject]: Parameters<GoTo> = mayActAs(status.data?.station, roleOfScreen(place[0])) ? place : ["scan"];
+  const goTo = useCallback<GoTo>((...next) => setPlace(next), []);
   // The menu works over a dialog too, and leaving the screen would lose what is typed there.
   useEffect(() => bridge?.onGoTo((next) => document.querySelector("dialog[open]") ?? goTo(next)), [goTo]);
   // The next Tab should go into the screen that was chosen, and not on down the sidebar.
@@ -72,35 +85,41 @@ function Console({ onSwitch }: { onSwitch: (warehouse: WarehouseChoice) => void 
   // A query with no data clears its error during a retry.
   const fault = useRef<Error>(null);
   fault.current = status.error ?? fault.current;
+  if (!status.data && fault.current && codeOf(fault.current) === "disconnected")
+    return <Disconnected error={fault.current} onRetry={status.refetch} />;
   if (!status.data && fault.current)
     return <Recovery error={fault.current} onRetry={status.refetch} onLeaveDemo={() => onSwitch("own")} />;
   if (!status.data) return <Pending query={status} />;
-  const strayScans = <StrayScans today={status.data.today} goTo={goTo} />;
-  if (screen === "today" && !Object.values(status.data.filled).includes(true)) {
-    return <Welcome today={status.data.today} notices={strayScans} onImport={() => goTo("data")} onSwitch={onSwitch} />;
+  // Reading the time of the error is what has each failed poll draw the page again.
+  const known = status.error && status.errorUpdatedAt > 0 ? asOfNow(status.data, status.dataUpdatedAt) : status.data;
+  const strayScans = <StrayScans today={known.today} goTo={goTo} />;
+  if (screen === "today" && !known.station && !Object.values(known.filled).includes(true)) {
+    return <Welcome today={known.today} notices={strayScans} onImport={() => goTo("data")} onSwitch={onSwitch} />;
   }
   const Present = SCREENS[screen];
   return (
-    <div className="shell">
-      <Sidebar status={status.data} screen={screen} goTo={goTo} onSwitch={onSwitch} />
-      <main ref={main} tabIndex={-1}>
-        <ErrorNotice error={status.error} onRetry={status.refetch} />
-        <RestoredNotice />
-        {strayScans}
-        {screen !== "scan" && <UnsavedScans />}
-        {status.data.backupFailure && <BackupFailure cause={status.data.backupFailure} />}
-        <GoToContext value={goTo}>
-          <StampContext value={status.data.stamp}>
-            <Present
-              status={status.data}
-              date={chosenDate ?? status.data.today}
-              setDate={setDate}
-              subject={subject}
-              goTo={goTo}
-            />
-          </StampContext>
-        </GoToContext>
-      </main>
-    </div>
+    <StationContext value={known.station}>
+      <div className="shell">
+        <Sidebar status={known} screen={screen} goTo={goTo} onSwitch={onSwitch} />
+        <main ref={main} tabIndex={-1}>
+          <ErrorNotice error={status.error} onRetry={status.refetch} />
+          <RestoredNotice />
+          {strayScans}
+          {screen !== "scan" && <UnsavedScans />}
+          {known.backupFailure && <BackupFailure cause={known.backupFailure} />}
+          <GoToContext value={goTo}>
+            <StampContext value={known.stamp}>
+              <Present
+                status={known}
+                date={chosenDate ?? known.today}
+                setDate={setDate}
+                subject={subject}
+                goTo={goTo}
+              />
+            </StampContext>
+          </GoToContext>
+        </main>
+      </div>
+    </StationContext>
   );
 }

@@ -18,7 +18,8 @@ import {
   Users,
 } from "lucide-react";
 import { createElement, type ReactNode, useContext } from "react";
-import { SCREEN_GROUPS, type Screen } from "../../core/screens.ts";
+import { mayActAs } from "../../core/roles.ts";
+import { roleOfScreen, SCREEN_GROUPS, type Screen } from "../../core/screens.ts";
 import type { WarehouseChoice } from "../../electron/protocol.ts";
 import { BUSY, Button } from "../components/Button.tsx";
 import { ActivityStatus } from "../components/states.tsx";
@@ -54,21 +55,33 @@ interface Props extends Pick<ScreenProps, "status" | "goTo"> {
 export function Sidebar({ status, screen, goTo, onSwitch }: Props): ReactNode {
   const warehouse = useContext(WarehouseContext);
   const demo = useDemo(status.today, () => onSwitch("demo"));
+  const { station } = status;
+  const groups = SCREEN_GROUPS.map((links) => links.filter(({ id }) => mayActAs(station, roleOfScreen(id))));
   return (
     <aside className="sidebar">
       <p className="brand">
-        <img src={icon} alt="" /> Rental Desk
+        <img src={icon} alt="" />{" "}
+        <span className="clipped" title={station ? `A ${station.role} station` : undefined}>
+          {station?.name ?? "Rental Desk"}
+        </span>
       </p>
       <nav className="grow" aria-label="Screens">
-        {SCREEN_GROUPS.map((links) => (
-          <div key={links[0].id}>
-            {links.map(({ id, label }) => (
-              <button key={id} type="button" aria-current={id === screen ? "page" : undefined} onClick={() => goTo(id)}>
-                {createElement(ICONS[id], { "aria-hidden": true })} {label}
-              </button>
-            ))}
-          </div>
-        ))}
+        {groups
+          .filter((links) => links.length > 0)
+          .map((links) => (
+            <div key={links[0].id}>
+              {links.map(({ id, label }) => (
+                <button
+                  key={id}
+                  type="button"
+                  aria-current={id === screen ? "page" : undefined}
+                  onClick={() => goTo(id)}
+                >
+                  {createElement(ICONS[id], { "aria-hidden": true })} {label}
+                </button>
+              ))}
+            </div>
+          ))}
       </nav>
       <Jobs goTo={goTo} />
       <Operator />
@@ -83,7 +96,8 @@ export function Sidebar({ status, screen, goTo, onSwitch }: Props): ReactNode {
           Leave the demo
         </Button>
       ) : (
-        !status.isDemo && (
+        !status.isDemo &&
+        !station && (
           <Button look="quiet" icon={FlaskConical} blockedBy={demo.activity.isRunning && BUSY} onClick={demo.open}>
             Try the demo
           </Button>

@@ -154,10 +154,15 @@ CREATE TABLE stocktakes (
   to_bin TEXT NOT NULL,
   started_on TEXT NOT NULL,
   last_rental INTEGER NOT NULL,
-  last_scan INTEGER NOT NULL,
-  -- The bin that is being counted, if that is known.
-  in_bin TEXT
+  last_scan INTEGER NOT NULL
 ) STRICT;
+-- The bin that each station is counting, where that is known.
+CREATE TABLE counted_bins (
+  stocktake INTEGER NOT NULL REFERENCES stocktakes ON DELETE CASCADE,
+  station TEXT NOT NULL,
+  bin TEXT,
+  PRIMARY KEY (stocktake, station)
+) STRICT, WITHOUT ROWID;
 -- The copies that were on the shelf in its bins when it began.
 CREATE TABLE stocktake_copies (
   stocktake INTEGER NOT NULL REFERENCES stocktakes ON DELETE CASCADE,
@@ -237,4 +242,18 @@ CREATE TABLE wanted_films (
   wanted TEXT NOT NULL,
   PRIMARY KEY (customer, film)
 ) STRICT, WITHOUT ROWID;
+
+-- The name of the key that it came with. Empty for the host.
+ALTER TABLE audit_log ADD COLUMN station TEXT NOT NULL DEFAULT '';
+ALTER TABLE scans ADD COLUMN station TEXT NOT NULL DEFAULT '';
+CREATE INDEX scans_of_station ON scans (date, mode, station);
+
+-- The feed for a web shop. It has ids, since an event outlives a merge or a deletion.
+CREATE TABLE events (
+  key INTEGER PRIMARY KEY,
+  type TEXT NOT NULL,
+  customer_id TEXT NOT NULL,
+  title_id TEXT NOT NULL,
+  date TEXT NOT NULL
+) STRICT;
 `;

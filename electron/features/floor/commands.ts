@@ -8,6 +8,7 @@ import { removeRental } from "./operations/rentals.ts";
 import { releaseLabel, scan, undoScans } from "./operations/scans.ts";
 import { cancelShipment, cancelWave, markShipped, shortPick } from "./operations/shipping.ts";
 import { cautions } from "./operations/waves.ts";
+import { reportOfScan } from "./scanning.ts";
 
 const SHIPMENT = "an order reference, or the barcode of the copy on the line";
 
@@ -24,7 +25,7 @@ async function runScans(session: Session, mode: ScanMode | "undo", barcodes: str
   }
   for (const taken of await session.call(scan, { date: session.date, mode, barcodes })) {
     const { barcode, outcome, message, caution, waiting, titleName: title } = taken;
-    session.print({ barcode, outcome, title, message, caution, waiting }, () =>
+    session.print(reportOfScan(taken), () =>
       [`${barcode}: ${outcome}.`, title && `“${title}”.`, message, caution, describeWaiting(waiting)]
         .filter(Boolean)
         .join(" "),

@@ -16,8 +16,10 @@ import type { BeforeScan, Scan } from "../../../db/floor/scans.ts";
 import {
   firstReturnScan,
   labelInHand,
+  labelsHeldElsewhere,
   lastScan,
   recordScan,
+  scanInForce,
   scanWithToken,
   setLabelInHand,
 } from "../../../db/floor/scans.ts";
@@ -29,21 +31,37 @@ import type { Context } from "../../runtime/operation.ts";
 
 type Taken = Judgement & Partial<Pick<Scan, "caution" | "waiting" | "before" | "reference">>;
 
-/** A scan whose `token` is known has been taken already, and gets its first answer again. */
-export function takeScan(context: Context, date: IsoDate, mode: ScanMode, barcode: string, token?: string): Scan {
-  const { db } = context;
+export interface Scanned {
+  date: IsoDate;
+  mode: ScanMode;
+  barcode: string;
+  /** A scan whose token is known has been taken already, and gets its first answer again. */
+  token?: string;
+  /** How long it has waited at its station, in milliseconds. */
+  age?: number;
+}
+
+const describeStation = (station: string): string => (station ? `“${station}”` : "the host");
+
+export function takeScan(context: Context, { date, mode, barcode, token, age = 0 }: Scanned): Scan {
+  const { db, station } = context;
   const known = token && scanWithToken(db, token);
   if (known) return known;
+  const at = new Date(Date.now() - age).toISOString();
   const isCommand = barcode.toUpperCase() === DAMAGED_COMMAND;
-  const copy = isCommand ? lastReturned(db, date, mode) : findCopy(db, barcode);
-  const taken = isCommand
-    ? markDamaged(context, date, copy)
-    : copy
-      ? scanCopy(context, date, mode, copy)
-      : scanOther(db, date, mode, barcode);
+  const copy = isCommand ? lastReturned(context, date, mode) : findCopy(db, barcode);
+  const taken =
+    (copy && age > 0 && overtaken(context, copy, at)) ||
+    (isCommand
+      ? markDamaged(context, date, copy)
+      : copy
+        ? scanCopy(context, date, mode, copy)
+        : scanOther(context, date, mode, barcode));
   return recordScan(db, {
+    at,
     date,
     mode,
+    station,
     barcode: (isCommand && copy?.barcode) || barcode,
     copy: copy?.key ?? null,
     caution: "",
@@ -55,9 +73,17 @@ export function takeScan(context: Context, date: IsoDate, mode: ScanMode, barcod
   });
 }
 
-/** The copy of the day's last scan at the returns desk, unless that was of no copy or has been undone. */
-function lastReturned(db: Db, date: IsoDate, mode: ScanMode): Copy | undefined {
-  const last = mode === "return" ? lastScan(db, date, mode) : undefined;
+/** A scan that has waited out a network fault must not undo what another station has done with its disc since. */
+function overtaken({ db, station }: Context, copy: Copy, at: string): Taken | undefined {
+  const latest = scanInForce(db, copy.key);
+  if (!latest || latest.station === station || latest.at <= at) return undefined;
+  const message = `It was scanned later at ${describeStation(latest.station)}, so this scan changed nothing.`;
+  return { outcome: "duplicate", message };
+}
+
+/** The copy of the station's last return of the day, unless that was of no copy or has been undone. */
+function lastReturned({ db, station }: Context, date: IsoDate, mode: ScanMode): Copy | undefined {
+  const last = mode === "return" ? lastScan(db, date, mode, station) : undefined;
   return last && !last.isUndone ? findCopy(db, last.barcode) : undefined;
 }
 
@@ -80,25 +106,39 @@ export function lineOfLabel(db: Db, text: string | undefined): Shipment | undefi
 }
 
 /** For what is not a copy's barcode. Any address label releases the one before it. */
-function scanOther(db: Db, date: IsoDate, mode: ScanMode, text: string): Taken {
+function scanOther({ db, station }: Context, date: IsoDate, mode: ScanMode, text: string): Taken {
   const line = lineOfLabel(db, text);
   if (!line) return { outcome: "unknown", message: "No copy has this barcode." };
   if (mode === "return") return { outcome: "unknown", message: "That is an address label. Scan the disc." };
   const { reference, state, customerName } = line;
-  setLabelInHand(db, state === "to-pick" ? reference : null);
+  setLabelInHand(db, station, state === "to-pick" ? reference : null);
   if (state === "dropped") return { outcome: "not-listed", message: `Throw this label away. ${line.note}`, reference };
   if (state === "shipped")
     return { outcome: "duplicate", message: `This order for ${customerName} has shipped.`, reference };
-  const caution = cautionFor(db, date, line)?.caution ?? "";
+  const rival = labelsHeldElsewhere(db, station).get(reference);
+  const shared = rival !== undefined && `This label is also in hand at ${describeStation(rival)}. Pack it only once.`;
+  const caution = [cautionFor(db, date, line)?.caution, shared].filter(Boolean).join(" ");
   return { outcome: "label", message: `Now scan “${line.titleName}”, for ${customerName}.`, caution, reference };
 }
 
 /** Why a copy cannot go in the envelope whose label is in hand, if it cannot. */
-function wrongDisc(db: Db, envelope: Shipment, copy: Copy, listed: Shipment | undefined): Taken | undefined {
+function wrongDisc(
+  { db, station }: Context,
+  envelope: Shipment,
+  copy: Copy,
+  listed: Shipment | undefined,
+): Taken | undefined {
   const { reference, customerName, titleName, barcode } = envelope;
   if (envelope.state === "dropped") {
-    setLabelInHand(db, null);
+    setLabelInHand(db, station, null);
     const message = `The order for ${customerName} was taken off the list. Throw its label away, and scan this disc again.`;
+    return { outcome: "wrong-disc", message, reference };
+  }
+  if (envelope.state === "shipped") {
+    const packer = scanInForce(db, envelope.copy);
+    if (packer?.reference !== reference || packer.station === station || envelope.copy === copy.key) return undefined;
+    setLabelInHand(db, station, null);
+    const message = `The order for ${customerName} has been packed at ${describeStation(packer.station)}. Throw this label away, and scan this disc again.`;
     return { outcome: "wrong-disc", message, reference };
   }
   if (envelope.title === copy.title && (!listed || listed.rental === envelope.rental)) return undefined;
@@ -108,17 +148,20 @@ function wrongDisc(db: Db, envelope: Shipment, copy: Copy, listed: Shipment | un
 }
 
 function scanCopy(context: Context, date: IsoDate, mode: ScanMode, copy: Copy): Taken {
-  const { db, audit } = context;
+  const { db, audit, station } = context;
   const store = new RentalStore(context);
   const state = store.read(copy.key);
   const rental = rentalToEnd(state);
   const listed = isWaitingToLeave(rental) ? shipmentOfRental(db, Number(rental.key)) : undefined;
-  const inHand = mode === "ship" ? lineOfLabel(db, labelInHand(db)) : undefined;
+  const inHand = mode === "ship" ? lineOfLabel(db, labelInHand(db, station)) : undefined;
   const envelope = inHand?.state === "shipped" ? undefined : inHand;
-  const mistake = envelope && wrongDisc(db, envelope, copy, listed);
+  const mistake = inHand && wrongDisc(context, inHand, copy, listed);
   if (mistake) return mistake;
 
-  const other = mode === "ship" && !openRental(state) ? (envelope ?? firstToPick(db, copy.title, date)) : undefined;
+  // A spare copy does not take the place of an order that another bench is packing.
+  const firstFree = (): Shipment | undefined =>
+    firstToPick(db, copy.title, date, [...labelsHeldElsewhere(db, station).keys()]);
+  const other = mode === "ship" && !openRental(state) ? (envelope ?? firstFree()) : undefined;
   const customer = rental && namesByKey(db, "customer")(rental.customer);
   const scanned = {
     state,
@@ -142,7 +185,7 @@ function scanCopy(context: Context, date: IsoDate, mode: ScanMode, copy: Copy): 
       store.swap(other.copy, copy.key, date);
     }
     store.apply(copy.key, { kind: "ship", on: date });
-    if (inHand) setLabelInHand(db, null);
+    if (inHand) setLabelInHand(db, station, null);
     tell(`, to ${line.customerName} (${line.customerId})${other ? `, in place of copy ${other.barcode}` : ""}`);
     return { ...judgement, caution, before, reference: line.reference };
   }
@@ -162,4 +205,16 @@ function cautionOnReturn(db: Db, rental: RentalState | undefined, copy: Copy, da
   }
   if (rental.line?.hasLeft === false) return "It was never scanned out. If it has not left, undo this scan.";
   return rental.shippedOn === date ? "It was only sent today. Is it in the wrong pile?" : "";
+}
+
+/** What a program is told of a scan. */
+export function reportOfScan({
+  barcode,
+  outcome,
+  titleName,
+  message,
+  caution,
+  waiting,
+}: Scan): Pick<Scan, "barcode" | "outcome" | "message" | "caution" | "waiting"> & { title: string | null } {
+  return { barcode, outcome, title: titleName, message, caution, waiting };
 }

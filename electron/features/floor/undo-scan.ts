@@ -15,6 +15,7 @@ import type { Context } from "../../runtime/operation.ts";
 export function undoScan(context: Context, scan: Scan): void {
   const { db, audit } = context;
   const { barcode, before, outcome } = scan;
+  if (scan.station !== context.station) context.requireRole("staff");
   if (!before) throw new Refusal(`That scan of ${barcode} changed nothing, so there is nothing to undo.`);
   if (scan.isUndone) throw new Refusal(`That scan of ${barcode} has been undone already.`);
   const copy = requireCopy(db, barcode);
@@ -40,12 +41,12 @@ function undoReturning(db: Db, store: RentalStore, copy: Copy, before: BeforeRet
   store.apply(copy.key, { kind: "undo-return", before });
 }
 
-function undoShipping(db: Db, store: RentalStore, copy: Copy, { reference }: Scan, before: BeforeScan): void {
+function undoShipping(db: Db, store: RentalStore, copy: Copy, { reference, station }: Scan, before: BeforeScan): void {
   const state = store.read(copy.key);
   const rental = openRental(state);
   if (!rental?.line?.hasLeft || rental.key !== before.rental) throw refusalOf(movedOn(state));
   store.apply(copy.key, { kind: "unship", on: store.circumstances.latestDay });
-  if (before.hadLabel && labelInHand(db) === undefined) setLabelInHand(db, reference);
+  if (before.hadLabel && labelInHand(db, station) === undefined) setLabelInHand(db, station, reference);
   if (before.released === undefined) return;
   const released = requireCopy(db, before.released);
   if (released.status !== "shelf" || released.title !== copy.title) throw refusalOf(movedOn(store.read(released.key)));

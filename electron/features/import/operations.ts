@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { SETTING_KINDS } from "../../../core/catalog/fields.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { countOf, formatCount } from "../../../core/text.ts";
 import { dropBrokenProposals, PROPOSAL_DISCARDED } from "../../../db/day/broken-proposals.ts";
@@ -21,6 +22,7 @@ const NAMED_ROWS = 200;
 
 export const importTable = operation("write", importInput, (context, request): ImportReport => {
   const { db, report, audit } = context;
+  if (SETTING_KINDS.includes(request.kind)) context.requireRole("manager");
   const result = importFile(db, context, request, (share) => report({ label: `Reading ${request.file.name}`, share }));
   const { imported, added, updated, removed, wantedChanged } = result;
   const choices = Object.keys(request.choices).length;
@@ -83,6 +85,7 @@ export const undoImport = operation(
       const { db, audit, report, today } = context;
       const found = findImport(db, id);
       if (!found) throw new Refusal(`There is no import ${id}.`);
+      if (SETTING_KINDS.includes(found.kind)) context.requireRole("manager");
       if (found.state === "undone") throw new Refusal(`Import ${id} has been undone already.`);
       if (found.state === "expired") {
         throw new Refusal(

@@ -29,15 +29,15 @@ const barcodes = z.array(
     .transform((text) => text.normalize().slice(0, 200)),
 );
 
-function requireStocktake(db: Db, id: number): Stocktake {
-  const found = listStocktakes(db).find((own) => own.id === id);
-  if (!found) throw new Refusal("That stock-take has been applied or discarded.");
+function requireStocktake(db: Db, id: number, station?: string): Stocktake {
+  const found = listStocktakes(db, station).find((own) => own.id === id);
+  if (!found) throw new Refusal("That stock-take has been applied or discarded.", [], "gone");
   return found;
 }
 
-function resumeOrBegin({ db, audit, today }: Context, from: string, to = from): Stocktake {
+function resumeOrBegin({ db, audit, today, station }: Context, from: string, to = from): Stocktake {
   const isSame = (own: Stocktake): boolean => sortKey(own.from) === sortKey(from) && sortKey(own.to) === sortKey(to);
-  const open = listStocktakes(db).find(isSame);
+  const open = listStocktakes(db, station).find(isSame);
   if (open) return open;
   if (!isWithin(from, { from, to })) throw new Refusal(`Bin ${from} comes after bin ${to}.`);
   const bins = binsWithin(db, { from, to });
@@ -49,7 +49,7 @@ function resumeOrBegin({ db, audit, today }: Context, from: string, to = from): 
 
 /** In a range, the name of one of its bins says that the next discs are from that bin. */
 function count(
-  { db, audit, today }: Context,
+  { db, audit, today, station }: Context,
   stocktake: Stocktake,
   codes: string[],
   firstBin: string | null,
@@ -64,11 +64,11 @@ function count(
   });
   if (counted.length > 0)
     audit(`Counted ${countOf(counted.length, "barcode")} in the stock-take of ${describeRange(stocktake)}`);
-  setCountedBin(db, stocktake.id, inBin);
+  setCountedBin(db, stocktake.id, station, inBin);
   return { counted, inBin };
 }
 
-export const stocktakes = operation("read", z.object({}), ({ db }) => listStocktakes(db));
+export const stocktakes = operation("read", z.object({}), ({ db, station }) => listStocktakes(db, station));
 
 /** Returns the stock-take of these bins that is under way, or begins one. */
 export const openStocktake = operation("write", z.object(range), (context, { from, to }) =>
@@ -77,7 +77,7 @@ export const openStocktake = operation("write", z.object(range), (context, { fro
 
 /** Counting a disc twice changes nothing. */
 export const countCopies = operation("write", z.object({ id: z.int(), barcodes }), (context, { id, barcodes }) => {
-  const stocktake = requireStocktake(context.db, id);
+  const stocktake = requireStocktake(context.db, id, context.station);
   return count(context, stocktake, barcodes, stocktake.inBin);
 });
 

@@ -1,6 +1,7 @@
 import { HeartCrack, Mail, SearchX, Undo2, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useAction } from "../../hooks/operations.ts";
+import { useMay } from "../../hooks/useMay.ts";
 import { Button } from "../Button.tsx";
 import { Dialog } from "../Dialog.tsx";
 import { Link } from "../links.tsx";
@@ -22,6 +23,7 @@ export function ShipmentDialog({ line, onChanged, onClose }: Props): ReactNode {
   const { reference: shipment, date, titleName, customerName, state } = line;
   const [step, setStep] = useState<"missing" | "damaged" | "cancel" | "label">();
   const unshipping = useAction("markNotShipped");
+  const maySeeQueues = useMay("staff");
   const back = (): void => setStep(undefined);
   function finish(outcome: string): void {
     onChanged(outcome);
@@ -41,9 +43,9 @@ export function ShipmentDialog({ line, onChanged, onClose }: Props): ReactNode {
       wide
       onClose={onClose}
     >
-      <div className="body tall flush">
+      <div className={maySeeQueues ? "body tall flush" : "body flush"}>
         <ActivityStatus of={unshipping} />
-        <Why date={date} wave={line.waveNumber} customer={line.customerId} />
+        {maySeeQueues && <Why date={date} wave={line.waveNumber} customer={line.customerId} />}
       </div>
       <footer>
         <div className="row grow">

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { describeOverride } from "../../../core/day/overrides.ts";
 import { countOf } from "../../../core/text.ts";
 import { usePages } from "../../hooks/pages.ts";
+import { useMay } from "../../hooks/useMay.ts";
 import { Choice, NameWithId, TitleCell } from "../cells.tsx";
 import { type Column, DataTable } from "../DataTable.tsx";
 import { Figures, MethodLine } from "../Figures.tsx";
@@ -61,6 +62,7 @@ export function WaveView({ wave }: { wave: Wave }): ReactNode {
   const tab = TABS.find(({ id }) => (chosen ? id === chosen : lines[id] > 0)) ?? TABS[0];
   const [open, setOpen] = useState<Shipment>();
   const [outcome, setOutcome] = useState<string>();
+  const isStaff = useMay("staff");
   const source = usePages("shipments", { date, wave: number, state: tab.id, search });
   return (
     <>
@@ -94,11 +96,11 @@ export function WaveView({ wave }: { wave: Wave }): ReactNode {
           columns={tab.id === "dropped" ? DROPPED_COLUMNS : COLUMNS}
           onOpen={setOpen}
           whenEmpty={search ? `Nothing under “${tab.label}” matches “${search}”.` : tab.whenEmpty}
-          belowEmpty={search && <NotListed date={date} wave={number} search={search} />}
+          belowEmpty={search && isStaff && <NotListed date={date} wave={number} search={search} />}
         />
         <footer>
           <span className="muted grow">Open a row to see why, or if its disc is missing, damaged or not to go.</span>
-          <WaveActions wave={wave} onDone={setOutcome} />
+          {isStaff && <WaveActions wave={wave} onDone={setOutcome} />}
         </footer>
       </section>
       {open && <ShipmentDialog line={open} onChanged={setOutcome} onClose={() => setOpen(undefined)} />}

@@ -12,9 +12,12 @@ import { type RowOf, usePages } from "../../hooks/pages.ts";
 
 type Entry = RowOf<"auditLog">;
 
+const describeWho = ({ operator, station }: Entry): string =>
+  station && station !== operator ? `${operator}, at ${station}` : operator;
+
 const COLUMNS: Column<Entry>[] = [
   { id: "at", header: "When", width: "11.5rem", cell: (entry) => <Instant at={entry.at} /> },
-  { id: "operator", header: "Operator", width: "9rem", cell: (entry) => entry.operator },
+  { id: "operator", header: "Operator", width: "11rem", cell: describeWho },
   { id: "what", header: "What", cell: (entry) => entry.what },
   { id: "reason", header: "Reason", width: "13%", cell: (entry) => entry.reason },
 ];
@@ -48,7 +51,7 @@ export function AuditScreen(): ReactNode {
         />
       </section>
       {entry && (
-        <Dialog title={`By ${entry.operator}`} subtitle={<Instant at={entry.at} />} onClose={() => open(undefined)}>
+        <Dialog title={`By ${describeWho(entry)}`} subtitle={<Instant at={entry.at} />} onClose={() => open(undefined)}>
           <div className="body">
             <p>{entry.what}</p>
             <p className="muted">{entry.reason ? `Reason: ${entry.reason}` : "No reason was given."}</p>

@@ -7,6 +7,7 @@ import { DeleteDialog } from "../../components/records/DeleteDialog.tsx";
 import { MergeDialog } from "../../components/records/MergeDialog.tsx";
 import { ActivityStatus } from "../../components/states.tsx";
 import { useAction } from "../../hooks/operations.ts";
+import { useMay } from "../../hooks/useMay.ts";
 import { GoToContext } from "../../shell/screen.ts";
 import { EraseDialog } from "./EraseDialog.tsx";
 
@@ -21,6 +22,7 @@ export function CustomerActions({ id, name, today }: { id: string; name: string;
   const goTo = useContext(GoToContext);
   const exporting = useAction("exportCustomer");
   const [dialog, setDialog] = useState<"more" | (typeof ACTIONS)[number]["id"]>();
+  const mayErase = useMay("manager");
   const close = (): void => setDialog(undefined);
   function choose(action: (typeof ACTIONS)[number]["id"]): void {
     setDialog(action);
@@ -30,7 +32,14 @@ export function CustomerActions({ id, name, today }: { id: string; name: string;
     <>
       <Button onClick={() => setDialog("more")}>More</Button>
       <ActivityStatus of={exporting} />
-      {dialog === "more" && <ActionsDialog title={name} actions={[...ACTIONS]} onChoose={choose} onClose={close} />}
+      {dialog === "more" && (
+        <ActionsDialog
+          title={name}
+          actions={ACTIONS.filter((action) => mayErase || action.id !== "erase")}
+          onChoose={choose}
+          onClose={close}
+        />
+      )}
       {dialog === "merge" && (
         <MergeDialog
           kind="customers"

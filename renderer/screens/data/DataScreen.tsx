@@ -1,5 +1,6 @@
 import { ArrowRight, Check, Download } from "lucide-react";
 import { type ReactNode, useContext, useRef, useState } from "react";
+import { SETTING_KINDS } from "../../../core/catalog/fields.ts";
 import { LIMITS } from "../../../core/limits.ts";
 import { formatCount } from "../../../core/text.ts";
 import type { OpenedFile } from "../../client/open-file.ts";
@@ -8,6 +9,7 @@ import { BUSY, Button } from "../../components/Button.tsx";
 import { FileButton } from "../../components/FileButton.tsx";
 import { ActivityStatus, Notice, Pending } from "../../components/states.tsx";
 import { useAction, useWork, WarehouseContext } from "../../hooks/operations.ts";
+import { useMay } from "../../hooks/useMay.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
 import { EarlierImports } from "./EarlierImports.tsx";
 import { ImportDialog } from "./ImportDialog.tsx";
@@ -21,6 +23,7 @@ export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
   const { query } = useWork("tables", {}, status.revision);
   const shown = useRef(query.data);
   shown.current = query.data ?? shown.current;
+  const isManager = useMay("manager");
   const exporting = useAction("exportTable");
   const [importing, setImporting] = useState<{ table: Table; file: OpenedFile }>();
   const [outcome, setOutcome] = useState<string>();
@@ -32,6 +35,7 @@ export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
       missing.length > 0 && rows === 0 && kind !== "holidays" && (kind !== "plans" || !status.filled.titles),
   );
   function obstacleTo({ kind }: Table): string | false {
+    if (SETTING_KINDS.includes(kind) && !isManager) return `Only a manager changes the ${kind}.`;
     const first = TABLES[kind].after.filter((other) => !status.filled[other]);
     return isInDemo ? IN_DEMO : first.length > 0 && `Import the ${first.join(" and ")} first.`;
   }

@@ -8,6 +8,8 @@ import { type Column, DataTable } from "../../components/DataTable.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
 import { useLive } from "../../hooks/operations.ts";
 import { usePages } from "../../hooks/pages.ts";
+import { useIsNarrow } from "../../hooks/useIsNarrow.ts";
+import { useMay } from "../../hooks/useMay.ts";
 import { SIGNALS } from "./outcomes.ts";
 import type { Scan } from "./scan-queue.ts";
 
@@ -19,6 +21,15 @@ function Outcome({ scan }: { scan: Scan }): ReactNode {
     </span>
   );
 }
+
+const STATION: Column<Scan> = {
+  id: "station",
+  header: "Station",
+  width: "8rem",
+  cell: (scan) => scan.station || "The host",
+};
+/** What a phone has room for. */
+const NARROW_WIDTHS: Record<string, string | undefined> = { barcode: undefined, outcome: "8.5rem", undo: "5.5rem" };
 
 function columnsWith(onUndo: (scan: Scan) => void): Column<Scan>[] {
   return [
@@ -65,7 +76,7 @@ function columnsWith(onUndo: (scan: Scan) => void): Column<Scan>[] {
   ];
 }
 
-/** A day's scans, latest first. */
+/** This station's scans of a day, latest first. Staff can also see those of all. */
 export function ScanLog({
   date,
   mode,
@@ -75,9 +86,17 @@ export function ScanLog({
   mode: ScanMode;
   onUndo: (scan: Scan) => void;
 }): ReactNode {
-  const [tab, setTab] = useState<"all" | "problems">("all");
+  const [tab, setTab] = useState<"all" | "problems" | "everywhere">("all");
   const counts = useLive("scanCounts", { date, mode }).data;
-  const source = usePages("scans", { date, mode, onlyProblems: tab === "problems" });
+  const source = usePages("scans", { date, mode, onlyProblems: tab === "problems", ofAll: tab === "everywhere" });
+  const hasOthers = useMay("staff") && counts !== undefined && counts.everywhere > counts.all;
+  const isNarrow = useIsNarrow();
+  const columns = useMemo(() => {
+    const all = columnsWith(onUndo);
+    if (isNarrow)
+      return all.flatMap((own) => (own.id in NARROW_WIDTHS ? { ...own, width: NARROW_WIDTHS[own.id] } : []));
+    return tab === "everywhere" ? all.toSpliced(1, 0, STATION) : all;
+  }, [onUndo, tab, isNarrow]);
   return (
     <section className="panel grow">
       <header>
@@ -87,14 +106,17 @@ export function ScanLog({
           tabs={[
             { id: "all", label: "Today's scans", count: counts?.all },
             { id: "problems", label: "Went wrong", count: counts?.problems },
+            ...(hasOthers ? [{ id: "everywhere" as const, label: "All stations", count: counts.everywhere }] : []),
           ]}
         />
       </header>
       <DataTable
         label="Scans"
         source={source}
-        columns={useMemo(() => columnsWith(onUndo), [onUndo])}
-        whenEmpty={tab === "all" ? "Each scan is listed here, and can be undone." : "No scan has gone wrong today."}
+        columns={columns}
+        whenEmpty={
+          tab !== "problems" ? "Each scan is listed here, and can be undone." : "No scan has gone wrong today."
+        }
       />
     </section>
   );

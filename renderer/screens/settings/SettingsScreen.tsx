@@ -5,25 +5,40 @@ import { FieldInput } from "../../components/forms/FieldInput.tsx";
 import { Form } from "../../components/forms/Form.tsx";
 import { ShippingDays } from "../../components/forms/ShippingDays.tsx";
 import { ActivityStatus, Pending } from "../../components/states.tsx";
+import { Tabs } from "../../components/Tabs.tsx";
 import { useAction, useLive } from "../../hooks/operations.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
+import { Stations } from "../stations/Stations.tsx";
 import { DefaultAlgorithm } from "./DefaultAlgorithm.tsx";
 import { Holidays } from "./Holidays.tsx";
 import { Plans } from "./Plans.tsx";
 
-export function SettingsScreen({ status }: ScreenProps): ReactNode {
+const TABS = [
+  { id: "warehouse", label: "Warehouse" },
+  { id: "stations", label: "Stations and web shop" },
+];
+
+export function SettingsScreen({ status, subject, goTo }: ScreenProps): ReactNode {
   const query = useLive("settings", {});
   const about = useLive("about", {}).data;
+  const tab = subject === "stations" ? subject : "warehouse";
   if (!query.data) return <Pending query={query} />;
   return (
     <>
       <header className="screen-header">
         <h1>Settings</h1>
+        <Tabs chosen={tab} onChoose={(next) => goTo("settings", next)} tabs={TABS} />
       </header>
-      <WarehouseForm saved={query.data} />
-      <Holidays today={status.today} />
-      <DefaultAlgorithm />
-      <Plans />
+      {tab === "stations" ? (
+        <Stations />
+      ) : (
+        <>
+          <WarehouseForm saved={query.data} />
+          <Holidays today={status.today} />
+          <DefaultAlgorithm />
+          <Plans />
+        </>
+      )}
       {about && (
         <p className="muted about">
           Rental Desk {about.version}. This warehouse is stored in {about.database}.

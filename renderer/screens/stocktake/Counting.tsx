@@ -1,7 +1,8 @@
-import { type ReactNode, useContext, useRef, useState } from "react";
+import { type ReactNode, useContext, useEffect, useRef, useState, useSyncExternalStore } from "react";
 import { describeRange, FINDING_NAMES, FINDINGS, type Finding } from "../../../core/stocktake/findings.ts";
 import { countOf } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
+import { codeOf } from "../../client/call.ts";
 import { Button } from "../../components/Button.tsx";
 import { ConfirmDialog } from "../../components/ConfirmDialog.tsx";
 import { CsvButton } from "../../components/CsvButton.tsx";
@@ -9,12 +10,15 @@ import { type Column, DataTable } from "../../components/DataTable.tsx";
 import { EffectsDialog } from "../../components/EffectsDialog.tsx";
 import { ErrorNotice, Notice } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
-import { StampContext, useAction, useInTurn, useWork } from "../../hooks/operations.ts";
+import { StampContext, useAction, useRefresh, useWork, WarehouseContext } from "../../hooks/operations.ts";
 import { pagesOf } from "../../hooks/pages.ts";
+import { useMay } from "../../hooks/useMay.ts";
 import { useRemembered } from "../../hooks/useRemembered.ts";
 import { NOT_SAVED_NOTES, SIGNALS } from "../scan/outcomes.ts";
 import { ScanField } from "../scan/ScanField.tsx";
+import { scanQueue } from "../scan/scan-queue.ts";
 import { playNotes, SOUND_SETTING } from "../scan/sounds.ts";
+import { UnsavedScans } from "../scan/UnsavedScans.tsx";
 
 type Findings = Output<"stocktakeFindings">;
 
@@ -40,11 +44,13 @@ interface Props {
 
 export function Counting({ stocktake, onLeave }: Props): ReactNode {
   const { id, from, to, seen, inBin } = stocktake;
-  const counting = useInTurn("countCopies");
+  const warehouse = useContext(WarehouseContext);
+  const mayEnd = useMay("staff");
+  const refresh = useRefresh();
   const discarding = useAction("discardStocktake");
   const [volume] = useRemembered(SOUND_SETTING, ["on", "off"]);
   const [last, setLast] = useState<Output<"countCopies">>();
-  const [unsaved, setUnsaved] = useState<string[]>([]);
+  const { unsaved } = useSyncExternalStore(scanQueue.subscribe, scanQueue.read);
   const [tab, setTab] = useState<Finding>("unseen");
   const [dialog, setDialog] = useState<"apply" | "discard">();
   const { query } = useWork("stocktakeFindings", { id }, useContext(StampContext));
@@ -54,20 +60,20 @@ export function Counting({ stocktake, onLeave }: Props): ReactNode {
   const findings = shown.current;
   const close = (): void => setDialog(undefined);
 
-  function count(barcode: string): void {
-    counting.run(
-      { id, barcodes: [barcode] },
-      (result) => {
-        setLast(result);
-        setUnsaved((all) => all.filter((own) => own !== barcode));
-        if (volume === "on") playNotes(SIGNALS[result.counted[0]?.finding ? "not-listed" : "returned"].notes);
-      },
-      () => {
-        setUnsaved((all) => [...all, barcode]);
-        if (volume === "on") playNotes(NOT_SAVED_NOTES);
-      },
-    );
-  }
+  useEffect(() => {
+    let heard = scanQueue.read();
+    return scanQueue.subscribe(() => {
+      const now = scanQueue.read();
+      if (now.counted && now.counted !== heard.counted) {
+        setLast(now.counted);
+        refresh();
+        if (volume === "on") playNotes(SIGNALS[now.counted.counted[0]?.finding ? "not-listed" : "returned"].notes);
+      } else if (now.error && (!heard.error || now.unsaved !== heard.unsaved) && volume === "on")
+        playNotes(NOT_SAVED_NOTES);
+      heard = now;
+    });
+  }, [volume, refresh]);
+  const count = (barcode: string): void => scanQueue.add({ warehouse, date: stocktake.startedOn, mode: id, barcode });
   const allRows = (): (string | null)[][] => [
     ["finding", "barcode", "title", "recorded_in", "seen_in"],
     ...FINDINGS.flatMap(
@@ -87,13 +93,21 @@ export function Counting({ stocktake, onLeave }: Props): ReactNode {
         <strong className="grow">
           {countOf(seen, "disc")} seen in {describeRange(stocktake)}
         </strong>
-        <Button look="quiet" onClick={() => setDialog("discard")}>
-          Discard
-        </Button>
+        {mayEnd && (
+          <Button look="quiet" onClick={() => setDialog("discard")}>
+            Discard
+          </Button>
+        )}
         <Button onClick={() => onLeave()}>Stop for now</Button>
-        <Button look="primary" onClick={() => setDialog("apply")}>
-          Apply
-        </Button>
+        {mayEnd && (
+          <Button
+            look="primary"
+            blockedBy={unsaved.length > 0 && "Some scans are not saved yet."}
+            onClick={() => setDialog("apply")}
+          >
+            Apply
+          </Button>
+        )}
       </div>
       <ScanField
         label={
@@ -101,12 +115,14 @@ export function Counting({ stocktake, onLeave }: Props): ReactNode {
         }
         onScan={count}
       />
-      <ErrorNotice error={counting.error ?? query.error} />
-      {unsaved.length > 0 && (
-        <Notice tone="error">These were not saved, so scan them again: {unsaved.join(", ")}.</Notice>
-      )}
-      <Notice tone={last?.counted[0]?.finding ? "warning" : last ? "good" : "info"}>
-        {last ? describeCount(last) : "Ready."}
+      <ErrorNotice error={codeOf(query.error) === "disconnected" ? null : query.error} />
+      <UnsavedScans onlyFailures />
+      <Notice tone={unsaved.length > 0 ? "info" : last?.counted[0]?.finding ? "warning" : last ? "good" : "info"}>
+        {unsaved.length > 0
+          ? `${countOf(unsaved.length, "scan is", "scans are")} waiting to be saved.`
+          : last
+            ? describeCount(last)
+            : "Ready."}
       </Notice>
       <section className="panel grow">
         <header>

@@ -5,13 +5,15 @@ import { BUSY, Button } from "../../components/Button.tsx";
 import { ActivityStatus, Notice } from "../../components/states.tsx";
 import { useAction } from "../../hooks/operations.ts";
 import { useKept } from "../../hooks/useKept.ts";
+import { useMay } from "../../hooks/useMay.ts";
 
 /** Offers to keep an algorithm that has been adopted for a day. */
 export function DefaultOffer({ adopted, usual }: { adopted: Method; usual: Method }): ReactNode {
   const saving = useAction("setDefaultMethod");
   const [declined, decline] = useKept("declined default", "");
   const key = methodKey(adopted);
-  if (key === methodKey(usual) || key === declined || adopted.algorithm === "planned") return null;
+  const mayChange = useMay("manager");
+  if (!mayChange || key === methodKey(usual) || key === declined || adopted.algorithm === "planned") return null;
   return (
     <>
       <ActivityStatus of={saving} />

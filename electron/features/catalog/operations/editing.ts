@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Row } from "../../../../core/catalog/fields.ts";
-import { RECORD_IDS, RECORD_KINDS, RECORD_NOUNS } from "../../../../core/catalog/fields.ts";
+import { RECORD_IDS, RECORD_KINDS, RECORD_NOUNS, SETTING_KINDS } from "../../../../core/catalog/fields.ts";
 import { readCells } from "../../../../core/catalog/read-form.ts";
 import { Refusal } from "../../../../core/refusal.ts";
 import { readRecord } from "../../../../db/catalog/export.ts";
@@ -22,7 +22,8 @@ export const saveRecord = operation(
     cells: z.record(z.string(), z.string().max(1000)),
     reason,
   }),
-  ({ db, audit, today, latestDay }, { kind, isNew, cells, reason, ...input }) => {
+  ({ db, audit, today, latestDay, requireRole }, { kind, isNew, cells, reason, ...input }) => {
+    if (SETTING_KINDS.includes(kind)) requireRole("manager");
     const idField = RECORD_IDS[kind];
     const typedId = String(readCells(kind, { [idField]: input.id }, "some")[idField]);
     const id = presentId(db, kind, typedId) ?? typedId;

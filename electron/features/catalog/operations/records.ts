@@ -1,6 +1,12 @@
 /** Mending the catalog: duplicates, barcodes, and records that should never have been added. */
 import { z } from "zod";
-import { RECORD_KINDS, RECORD_NOUNS, type RecordKind, type Row } from "../../../../core/catalog/fields.ts";
+import {
+  RECORD_KINDS,
+  RECORD_NOUNS,
+  type RecordKind,
+  type Row,
+  SETTING_KINDS,
+} from "../../../../core/catalog/fields.ts";
 import { readCells } from "../../../../core/catalog/read-form.ts";
 import { Refusal } from "../../../../core/refusal.ts";
 import { countOf } from "../../../../core/text.ts";
@@ -105,8 +111,9 @@ export const relabel = operation(
 export const deleteRecord = operation(
   "write",
   z.object({ kind: z.enum(RECORD_KINDS), id, ...common }),
-  ({ db, audit }, { kind, id, reason, dryRun }) =>
+  ({ db, audit, requireRole }, { kind, id, reason, dryRun }) =>
     unlessDryRun(db, dryRun, () => {
+      if (SETTING_KINDS.includes(kind)) requireRole("manager");
       const noun = RECORD_NOUNS[kind];
       const key = findKey(db, kind, id);
       const row: Row | undefined = readRecord(db, kind, id);

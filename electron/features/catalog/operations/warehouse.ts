@@ -7,7 +7,11 @@ import { readWarehouse } from "../../../../db/storage/warehouse.ts";
 import { operation } from "../../../runtime/operation.ts";
 import { VERSION } from "../../../runtime/version.ts";
 
-export const status = operation("read", z.object({}), ({ db, today }) => ({ today, ...readWarehouse(db) }));
+export const status = operation("read", z.object({}), ({ db, today, station, role }) => ({
+  today,
+  station: station ? { name: station, role } : null,
+  ...readWarehouse(db),
+}));
 
 export const about = operation("read", z.object({}), ({ database }) => ({ version: VERSION, database }));
 

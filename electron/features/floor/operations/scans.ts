@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { z } from "zod";
 import { SCAN_MODES } from "../../../../core/floor/scan.ts";
 import { Refusal } from "../../../../core/refusal.ts";
@@ -6,18 +7,20 @@ import { cautionFor } from "../../../../db/floor/cautions.ts";
 import {
   countScans,
   findScan,
+  firstTokenFrom,
   labelInHand,
   pageOfScans,
   scanInForce,
   setLabelInHand,
 } from "../../../../db/floor/scans.ts";
 import { dateInput, pageInput } from "../../../runtime/inputs.ts";
-import { operation } from "../../../runtime/operation.ts";
+import { type Context, operation } from "../../../runtime/operation.ts";
 import { lineOfLabel, takeScan } from "../scanning.ts";
 import { undoScan } from "../undo-scan.ts";
 
 /** Longer than any barcode, so that a stuck key is one unknown scan and not a refused batch. */
 const KEPT_CHARACTERS = 200;
+const LONGEST_WAIT_MS = 366 * 86_400_000;
 
 const mode = z.enum(SCAN_MODES);
 const barcode = z
@@ -25,28 +28,58 @@ const barcode = z
   .trim()
   .transform((text) => text.normalize().slice(0, KEPT_CHARACTERS));
 
-/** Each barcode is one scan, in order. No outcome is a refusal. With `tokens`, a batch that is sent again counts once. */
+/** The start of each scan's token. One station's key cannot be another's, nor be used for other scans. */
+function tokenStart({ db, station }: Context, idempotencyKey: string, request: unknown): string {
+  const digest = (value: unknown): string => hash("sha256", JSON.stringify(value), "base64url").slice(0, 22);
+  const ofKey = `${digest([station, idempotencyKey])}:`;
+  const start = `${ofKey}${digest(request)}:`;
+  if (firstTokenFrom(db, ofKey)?.startsWith(start) === false)
+    throw new Refusal("That Idempotency-Key has been used for other scans. Give each batch its own.");
+  return start;
+}
+
+/**
+ * Each barcode is one scan, in order. No outcome is a refusal. A batch that is sent again counts once, by `tokens` or
+ * by `idempotencyKey`. `ages` say how many milliseconds each scan has waited.
+ */
 export const scan = operation(
   "write",
   z.object({
-    date: dateInput,
+    date: dateInput.optional(),
     mode,
     barcodes: z.array(barcode),
     tokens: z.array(z.string().min(8).max(100)).default([]),
+    ages: z.array(z.number().transform((age) => Math.min(Math.max(0, age), LONGEST_WAIT_MS))).default([]),
+    idempotencyKey: z.string().optional(),
   }),
-  (context, { date, mode, barcodes, tokens }) =>
-    barcodes.map((code, i) => takeScan(context, date, mode, code, tokens[i])),
+  (context, { date = context.today, mode, barcodes, tokens, ages, idempotencyKey }) => {
+    const start = idempotencyKey && tokenStart(context, idempotencyKey, [mode, barcodes]);
+    return barcodes.map((code, i) =>
+      takeScan(context, { date, mode, barcode: code, token: start ? start + i : tokens[i], age: ages[i] }),
+    );
+  },
 );
 
+/** A station sees its own scans. With `ofAll`, staff see every station's. */
 export const scans = operation(
   "read",
-  z.object({ date: dateInput, mode, onlyProblems: z.boolean().default(false), ...pageInput }),
-  ({ db }, list) => pageOfScans(db, list),
+  z.object({
+    date: dateInput,
+    mode,
+    onlyProblems: z.boolean().default(false),
+    ofAll: z.boolean().default(false),
+    ...pageInput,
+  }),
+  ({ db, station, requireRole }, { ofAll, ...list }) => {
+    if (ofAll) requireRole("staff");
+    return pageOfScans(db, { ...list, station: ofAll ? null : station });
+  },
 );
 
-export const scanCounts = operation("read", z.object({ date: dateInput, mode }), ({ db }, day) => ({
-  all: countScans(db, { ...day, onlyProblems: false }),
-  problems: countScans(db, { ...day, onlyProblems: true }),
+export const scanCounts = operation("read", z.object({ date: dateInput, mode }), ({ db, station }, day) => ({
+  all: countScans(db, { ...day, station, onlyProblems: false }),
+  problems: countScans(db, { ...day, station, onlyProblems: true }),
+  everywhere: countScans(db, { ...day, station: null, onlyProblems: false }),
 }));
 
 /** Each is a scan's key, or a barcode for the last scan that changed that copy. */
@@ -67,13 +100,13 @@ export const undoScans = operation(
 );
 
 /** The line whose address label is waiting for its disc. */
-export const heldLabel = operation("read", z.object({ date: dateInput }), ({ db }, { date }) => {
-  const line = lineOfLabel(db, labelInHand(db));
+export const heldLabel = operation("read", z.object({ date: dateInput }), ({ db, station }, { date }) => {
+  const line = lineOfLabel(db, labelInHand(db, station));
   return line?.state === "to-pick" ? { line, caution: cautionFor(db, date, line) ?? null } : null;
 });
 
-export const releaseLabel = operation("write", z.object({}), ({ db }) => {
-  const released = labelInHand(db) ?? null;
-  setLabelInHand(db, null);
+export const releaseLabel = operation("write", z.object({}), ({ db, station }) => {
+  const released = labelInHand(db, station) ?? null;
+  setLabelInHand(db, station, null);
   return { released };
 });

@@ -106,10 +106,11 @@ export const cancelShipment = operation(
   (context, input) => {
     const { db, audit, today } = context;
     if (input.scan !== undefined) {
-      const [scan, inHand] = [findScan(db, input.scan), labelInHand(db)];
+      const scan = findScan(db, input.scan);
       if (scan?.reference !== input.shipment) throw new Refusal(`That scan is not of order ${input.shipment}.`);
+      const inHand = labelInHand(db, scan.station);
       undoScan(context, scan);
-      setLabelInHand(db, inHand ?? null);
+      setLabelInHand(db, scan.station, inHand ?? null);
     }
     const line = requireToPick(db, input.shipment);
     const cautionsSince = watchCautions(db, today, { customer: line.customer });
