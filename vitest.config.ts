@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 /** These start a browser, an install or many processes, or simulate months. `npm run test:quick` leaves them out. */
 const SLOW = [
-  "test/{e2e,packages,electron/cli,electron/features/simulation}/**/*.test.ts",
+  "test/{e2e,packages,electron/cli,electron/http,electron/features/simulation}/**/*.test.ts",
   "test/db/storage/kill.test.ts",
   "test/db/rentals/histories.test.ts",
   "test/electron/runtime/jobs.test.ts",

@@ -27,7 +27,7 @@ export const text: FieldType = {
 /** A postcode or a phone number. Shopify puts an apostrophe before one, so that a spreadsheet keeps it as text. */
 export const numberAsText: FieldType = {
   input: "text",
-  read: (cell, dateOrder) => text.read(cell.replace(/^'+(?=[+(]?\d)/, ""), dateOrder),
+  read: (cell, dateOrder) => text.read(cell.replace(/^'+(?=[+(\w])/, ""), dateOrder),
 };
 
 export const id: FieldType = {

@@ -133,7 +133,12 @@ const TABLES = {
         "first_name+surname",
         "given_name+family_name",
       ],
-      spareNames: ["shipping_name", "shipping_first_name+shipping_last_name", "billing_first_name+billing_last_name"],
+      spareNames: [
+        "shipping_name",
+        "shipping_first_name+shipping_last_name",
+        "billing_first_name+billing_last_name",
+        "card_name",
+      ],
     }),
     email: optional("Email", text, {
       otherNames: ["email_address", "user_email"],

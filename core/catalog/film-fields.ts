@@ -6,14 +6,14 @@ import { readDate } from "./read-date.ts";
 /** What catalogs write where they know none. */
 const UNKNOWN = /^(0+(\.0)?|-1?|–|\?+|n\/?a|nan|none|unknown|tb[ad])$/i;
 
-function externalId(pattern: RegExp, expected: string, canonical: (digits: string) => string): FieldType {
+function externalId(pattern: RegExp, expected: string, canonical: (digits: string, cell: string) => string): FieldType {
   return {
     input: "text",
     read(cell) {
       if (UNKNOWN.test(cell)) return null;
       const digits = pattern.exec(cell)?.slice(1).find(Boolean);
       if (!digits) throw new Refusal(`is not ${expected}`);
-      return canonical(String(Number(digits)));
+      return canonical(String(Number(digits)), cell);
     },
   };
 }
@@ -26,9 +26,9 @@ export const imdbId = externalId(
 );
 
 export const tmdbId = externalId(
-  /^'?(\d{1,12})(?:\.0+)?$|themoviedb\.org\/(?:movie|tv)\/(\d{1,12})/i,
+  /^'?(?:tv\/)?(\d{1,12})(?:\.0+)?$|themoviedb\.org\/(?:movie|tv)\/(\d{1,12})/i,
   "a TMDB id, such as 12345",
-  (digits) => digits,
+  (digits, cell) => (/\btv\//i.test(cell) ? `tv/${digits}` : digits),
 );
 
 /** A year, or the first year of a range or a date. The order of day and month does not matter to it. */

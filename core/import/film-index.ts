@@ -1,6 +1,6 @@
 /** Finds the catalog's titles by their ids, their names and their words. */
 import { exactKey, looseKey, parseFilmName, wordsOf } from "./film-names.ts";
-import type { CatalogFilm, StockedTitle, WantedFilm } from "./films.ts";
+import { type CatalogFilm, type StockedTitle, splitTmdbId, type WantedFilm } from "./films.ts";
 
 /** No DVD is older than this. */
 const FIRST_DISCS = "1996-11-01";
@@ -24,12 +24,12 @@ function letterPairs(key: string): Set<string> {
   return new Set(Array.from({ length: Math.max(1, key.length - 1) }, (_, at) => key.slice(at, at + 2)));
 }
 
-/** Dice's coefficient of their pairs of letters. A name that only lacks the other's subtitle is alike enough. */
+/** Dice's coefficient of their pairs of letters. A name that only lacks the other's subtitle or author is alike enough. */
 function likeness(a: string, b: string): number {
   const [ofA, ofB] = [letterPairs(looseKey(a)), letterPairs(looseKey(b))];
   const dice = (2 * [...ofA].filter((pair) => ofB.has(pair)).length) / (ofA.size + ofB.size);
   const isPart = (part: string, whole: string): boolean =>
-    whole.split(/:| [-–—] /).some((own) => looseKey(own) === looseKey(part));
+    whole.split(/:| [-–—] |['’]s? /).some((own) => looseKey(own) === looseKey(part));
   return isPart(a, b) || isPart(b, a) ? Math.max(dice, LEAST_LIKENESS) : dice;
 }
 
@@ -40,8 +40,16 @@ function toFilm(title: StockedTitle, areDatesOfFilms: boolean): CatalogFilm {
   const released = areDatesOfFilms && title.releaseDate ? Number.parseInt(title.releaseDate, 10) : null;
   // A series can also be a set of films, each with a name of its own.
   const isNamedForSeries = title.series !== null && exactKey(lessDisc(parsed.main)) === exactKey(title.series);
+  const { tmdbId, isSeries } = splitTmdbId(title.tmdbId);
+  if (isSeries) parsed.series ??= parsed.main;
   const series = parsed.series ?? (isNamedForSeries ? title.series : null);
-  return { ...title, parsed, year: parsed.year ?? (title.year || released), seriesKey: series && exactKey(series) };
+  return {
+    ...title,
+    tmdbId,
+    parsed,
+    year: parsed.year ?? (title.year || released),
+    seriesKey: series && exactKey(series),
+  };
 }
 
 export class FilmIndex {
@@ -76,8 +84,10 @@ export class FilmIndex {
   /** Two names in brackets do not match each other, since either may be only a remark. */
   named({ name, originalName }: WantedFilm): Map<CatalogFilm, NameMatch> {
     const found = new Map<CatalogFilm, NameMatch>();
+    const { isNumbered } = parseFilmName(name);
     const look = (index: Map<string, CatalogFilm[]>, keys: string[], match: NameMatch): void => {
-      for (const film of keys.flatMap((key) => index.get(key) ?? [])) if (!found.has(film)) found.set(film, match);
+      for (const film of keys.flatMap((key) => index.get(key) ?? []))
+        if (!found.has(film)) found.set(film, isNumbered || film.parsed.isNumbered ? "respelt" : match);
     };
     const names = [name, originalName].flatMap((own) => (own ? parseFilmName(own) : []));
     const ownKeys = names.flatMap(({ main, whole }) => [exactKey(main), exactKey(whole)]);
@@ -130,5 +140,5 @@ export function areEditions(a: CatalogFilm, b: CatalogFilm): boolean {
   if (a.year !== b.year) return false;
   if (a.seriesKey !== null && (a.name !== b.name || a.discNumber !== b.discNumber)) return true;
   const differ = a.format !== b.format || a.parsed.edition !== b.parsed.edition;
-  return differ && exactKey(a.parsed.main) === exactKey(b.parsed.main);
+  return differ && exactKey(a.parsed.whole) === exactKey(b.parsed.whole);
 }

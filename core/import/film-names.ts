@@ -12,10 +12,11 @@ const EDITION_WORD =
 const EDITION = `(?:the )?(?:(?:${EDITION_WORD} )+(?:edition|cut|version)|criterion(?: collection| edition)?)`;
 const FORMAT = "dvd|blu-? ?ray|4k(?: uhd| ultra hd)?|uhd";
 const ONE_WORD_EDITION = `unrated|uncut|remastered|redux|wide ?screen|full ?screen|steelbook|${FORMAT}`;
-const EDITION_IN_BRACKETS = new RegExp(
-  `^(?:(?:${EDITION}|${ONE_WORD_EDITION}|${EDITION_WORD}|3-?d|dubbed|subtitled|region \\w|ntsc|pal)[ ,/+&]*)+$`,
-  "i",
+const EDITION_PHRASES = new RegExp(
+  `${EDITION}|${ONE_WORD_EDITION}|${EDITION_WORD}|3-?d|dubbed|subtitled|region \\w|ntsc|pal`,
+  "gi",
 );
+const isEdition = (text: string): boolean => /^[ ,/+&]*$/.test(text.replace(EDITION_PHRASES, ""));
 const EDITION_AT_END = new RegExp(
   `(?:(?::| [-–—]) +(?:${EDITION}|${ONE_WORD_EDITION})|,? (?:(?:${EDITION_WORD} )+edition|director['’]?s cut|${FORMAT}))$`,
   "i",
@@ -26,11 +27,14 @@ const YEAR =
   /^(?<series>tv (?:mini[- ]?)?series )?(?<year>(?:18|19|20)\d\d)(?:\/[ivx]+| film|(?<range> ?[-–] ?\d*))?$/i;
 /** These tell namesakes apart on IMDb and Wikipedia, and name nothing. */
 const QUALIFIER = /^([IVX]{1,4}|V|TV|film|U\.?[SK]\.?)$/;
+/** In brackets, these say that it is not the film of that name. */
+const OTHER_WORK =
+  /\b(bonus|extras|features|making of|soundtrack|trailers?|documentary|short|parody|(mini-?)?series)\b/i;
 const NUMBER_WORDS = "one two three four five six seven eight nine ten eleven twelve thirteen".split(" ");
 const PART_WORDS = ["part", "pt", "vol", "volume", "chapter", "episode"];
 const PART = new RegExp(String.raw`^(${PART_WORDS.join("|")}|dis[ck]|season|series)\b|^\d+$`, "i");
 const SEASON = new RegExp(
-  String.raw`(?:[:,]| [-–—])? \(?(?:(?:season|series) (?:\d+|${NUMBER_WORDS.join("|")})\b|the complete .*(?:season|series)|tv series).*$`,
+  String.raw`(?:[:,]| [-–—])? \(?(?:(?:season|series) (?:\d+|${NUMBER_WORDS.join("|")})\b|the complete .*(?:season|series)|(?:tv |animated |mini-? ?)series\)?$).*$`,
   "i",
 );
 const ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii".split(" ");
@@ -47,6 +51,8 @@ export interface FilmName {
   year: number | null;
   /** If the name is that of a series or of one of its seasons: the series. */
   series: string | null;
+  /** It has "(II)" or the like, which marks either a namesake or a sequel. */
+  isNumbered: boolean;
 }
 
 export function parseFilmName(text: string): FilmName {
@@ -54,7 +60,7 @@ export function parseFilmName(text: string): FilmName {
   const editions: string[] = [];
   let [main, brackets] = [text.replace(/\s+/g, " ").trim(), ""];
   let year: number | null = null;
-  let isSeries = false;
+  let [isSeries, isNumbered] = [false, false];
   for (;;) {
     const edition = EDITION_AT_END.exec(main);
     if (edition && edition.index > 0) {
@@ -64,20 +70,29 @@ export function parseFilmName(text: string): FilmName {
     }
     const [, before, round, square] = LAST_BRACKETS.exec(main) ?? [];
     const inside = (round ?? square)?.trim();
-    if (inside === undefined || (PART.test(inside) && !YEAR.test(inside)) || /^tv series$/i.test(inside)) break;
+    if (inside === undefined || ((PART.test(inside) || OTHER_WORK.test(inside)) && !YEAR.test(inside))) break;
     const dated = YEAR.exec(inside)?.groups;
     if (dated) {
       year = Number(dated.year);
       isSeries ||= Boolean(dated.series ?? dated.range);
-    } else if (EDITION_IN_BRACKETS.test(inside)) editions.unshift(inside);
-    else if (!QUALIFIER.test(inside)) {
+    } else if (isEdition(inside)) editions.unshift(inside);
+    else if (QUALIFIER.test(inside)) isNumbered ||= /^[IVX]{2,}$/.test(inside);
+    else {
       otherNames.unshift(inside.replace(/^a\.?k\.?a\.?:? /i, ""));
       brackets = ` (${inside})${brackets}`;
     }
     main = before;
   }
   const series = SEASON.test(main) ? main.replace(SEASON, "") : isSeries ? main : null;
-  return { main, whole: main + brackets, otherNames, edition: editions.join(" ").toLowerCase(), year, series };
+  return {
+    main,
+    whole: main + brackets,
+    otherNames,
+    edition: editions.join(" ").toLowerCase(),
+    year,
+    series,
+    isNumbered,
+  };
 }
 
 /** In lower case, without accents or punctuation, and with the article first. */

@@ -36,17 +36,35 @@ export interface CatalogFilm extends StockedTitle {
 
 export const wantsSeries = ({ kind }: WantedFilm): boolean => kind === "series" || kind === "mini-series";
 
-/** Moves a year from the name to its own place. */
-export function withYearApart(wanted: WantedFilm): WantedFilm {
-  const { year, series } = parseFilmName(wanted.name);
-  return { ...wanted, year: year ?? wanted.year, kind: wanted.kind ?? (series === null ? null : "series") };
+/** TMDB numbers its films and its series apart, and the id of a series may say so. */
+export function splitTmdbId(id: string | null): { tmdbId: string | null; isSeries: boolean } {
+  return { tmdbId: id?.replace("tv/", "") ?? null, isSeries: id?.startsWith("tv/") ?? false };
 }
+
+/** Takes the year and the kind from the name and the TMDB id, where those have them. */
+export function completed(wanted: WantedFilm): WantedFilm {
+  const { year, series } = parseFilmName(wanted.name);
+  const { tmdbId, isSeries } = splitTmdbId(wanted.tmdbId);
+  return {
+    ...wanted,
+    tmdbId,
+    year: year ?? wanted.year,
+    kind: wanted.kind ?? (isSeries || series !== null ? "series" : null),
+  };
+}
+
+/** All the seasons of a series share its ids. */
+export const namesSeason = ({ series, main }: FilmName): boolean =>
+  series !== null && /\b(season|series) \w/i.test(main);
 
 /** Rows with the same key mean the same film. */
 export function filmKey(wanted: WantedFilm): string {
   const { name, year, imdbId, tmdbId } = wanted;
   const kind = wantsSeries(wanted) ? "series" : wanted.kind === "other" ? "other" : "film";
-  return imdbId ?? (tmdbId ? `tmdb ${kind} ${tmdbId}` : `${kind} ${year ?? ""} ${exactKey(parseFilmName(name).whole)}`);
+  const parsed = parseFilmName(name);
+  const id = imdbId ?? (tmdbId && `tmdb ${kind} ${tmdbId}`);
+  if (!id) return `${kind} ${year ?? ""} ${exactKey(parsed.whole)}`;
+  return namesSeason(parsed) ? `${id} ${exactKey(parsed.main)}` : id;
 }
 
 /** Without a year or an id, a name can mean one film to one customer and its remake to another. */

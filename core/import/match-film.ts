@@ -3,14 +3,14 @@ import { canPlay } from "../day/rules.ts";
 import { sortKey } from "../text.ts";
 import { areEditions, type FilmIndex, idsDiffer, NAME_MATCHES, type NameMatch } from "./film-index.ts";
 import { exactKey, formatNamedBy, parseFilmName } from "./film-names.ts";
-import { type CatalogFilm, type WantedFilm, wantsSeries } from "./films.ts";
+import { type CatalogFilm, namesSeason, type WantedFilm, wantsSeries } from "./films.ts";
 
 const MOST_CANDIDATES = 5;
 export const UNCHECKED_YEAR = "the year could not be checked";
 
 export type FilmMatch =
   /** `editions` are all one film. Each doubt is a clause. */
-  | { verdict: "found"; editions: CatalogFilm[]; doubts: string[] }
+  | { verdict: "found"; editions: CatalogFilm[]; doubts: string[]; isById?: true }
   /** It is one of the candidates, or with "similar" it may be. */
   | { verdict: "ambiguous" | "similar"; candidates: CatalogFilm[] }
   /** The candidates have its name, but are other films. */
@@ -51,13 +51,17 @@ function isSafe(name: NameMatch, year: YearMatch): boolean {
 }
 
 function byId(index: FilmIndex, wanted: WantedFilm, named: Map<CatalogFilm, NameMatch>): CatalogFilm[] {
-  const byImdb = index.byImdbId.get(wanted.imdbId ?? "");
-  if (byImdb || wanted.kind === "other") return byImdb ?? [];
-  // TMDB numbers its films and its series apart, so one id can be both.
-  return (index.byTmdbId.get(wanted.tmdbId ?? "") ?? []).filter((film) => {
-    const isSameKind = wantsSeries(wanted) ? film.seriesKey !== null || film.series !== null : film.seriesKey === null;
-    return !idsDiffer(wanted, film) && (isSameKind || named.has(film) || (wanted.kind === null && !wanted.name));
-  });
+  // One TMDB id can be both a film and a series, and few catalogs say which they mean. So something else has to agree.
+  function fits(film: CatalogFilm): boolean {
+    if (idsDiffer(wanted, film) || wanted.kind === "other") return false;
+    const isSameKind = wantsSeries(wanted) ? film.seriesKey !== null : wanted.kind === null || film.seriesKey === null;
+    return (
+      named.has(film) ||
+      (isSameKind && ((film.seriesKey !== null && wantsSeries(wanted)) || compareYears(wanted, film) !== null))
+    );
+  }
+  const found = index.byImdbId.get(wanted.imdbId ?? "") ?? index.byTmdbId.get(wanted.tmdbId ?? "")?.filter(fits) ?? [];
+  return namesSeason(parseFilmName(wanted.name)) ? found.filter((film) => named.has(film)) : found;
 }
 
 /** `isRuledOut` holds for the titles that staff have said it is not. */
@@ -68,7 +72,7 @@ export function matchFilm(
 ): FilmMatch {
   const named = index.named(wanted);
   const settled = byId(index, wanted, named).filter((film) => !isRuledOut(film));
-  if (settled.length > 0) return { verdict: "found", editions: settled, doubts: [] };
+  if (settled.length > 0) return { verdict: "found", editions: settled, doubts: [], isById: true };
 
   const isPossible = (film: CatalogFilm): boolean =>
     wanted.kind !== "other" && !isRuledOut(film) && !idsDiffer(wanted, film) && compareYears(wanted, film) !== null;

@@ -60,9 +60,9 @@ export function readBuyersList(db: Db): BuyersLine[] {
     .sort((a, b) => b.customers - a.customers || a.name.localeCompare(b.name, "en"));
 }
 
-/** Each goes to the end of the queue of those who wanted it. Returns how many entries that makes. */
-export function queueStockedFilms(db: Db): number {
-  if (!hasList(db)) return 0;
+/** Each goes to the end of the queue of those who wanted it. `matches` has a sentence for each film, the doubtful first. */
+export function queueStockedFilms(db: Db): { added: number; matches: string[] } {
+  if (!hasList(db)) return { added: 0, matches: [] };
   const finder = new TitleFinder(db);
   const append = db.prepare(
     `INSERT OR IGNORE INTO queue_entries (customer, title, position)
@@ -70,11 +70,14 @@ export function queueStockedFilms(db: Db): number {
      HAVING count(*) < ${LIMITS.queueLength}`,
   );
   let added = 0;
+  const doubtsOf = new Map<string, number>();
   for (const wish of allWishes(db)) {
-    const { title } = finder.find(wish.wanted, wish.customer);
+    const { title, doubts } = finder.find(wish.wanted, wish.customer);
     if (!title) continue;
     added += append.run({ customer: wish.customer, title: title.key }).changes;
     forgetWish(db, wish);
+    const match = `${describeWanted(wish.wanted)} is taken to be ${describeWanted(title)}, id ${title.id}`;
+    doubtsOf.set(`${match}${doubts.length > 0 ? `, though ${doubts.join(", and ")}` : ""}.`, doubts.length);
   }
-  return added;
+  return { added, matches: [...doubtsOf].sort((a, b) => b[1] - a[1]).map(([match]) => match) };
 }

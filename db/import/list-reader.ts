@@ -3,11 +3,11 @@ import type { Row } from "../../core/catalog/fields.ts";
 import type { FilmKind } from "../../core/catalog/film-fields.ts";
 import {
   type CatalogFilm,
+  completed,
   describeWanted,
   filmKey,
   isVague,
   type WantedFilm,
-  withYearApart,
 } from "../../core/import/films.ts";
 import { UNCHECKED_YEAR } from "../../core/import/match-film.ts";
 import { Refusal } from "../../core/refusal.ts";
@@ -24,7 +24,7 @@ const offer = ({ id, name, year, format }: CatalogFilm): OfferedTitle => ({ id, 
 
 function toWanted(row: Row<"queues">): WantedFilm {
   if (!row.title && !row.imdb_id && !row.tmdb_id) throw new Refusal("title is empty");
-  return withYearApart({
+  return completed({
     name: String(row.title ?? ""),
     originalName: (row.original_title ?? null) as string | null,
     year: (row.year ?? null) as number | null,
@@ -51,7 +51,7 @@ export class ListReader {
   private readonly titleKey: (id: string) => number;
   private readonly stage: ReturnType<typeof stageWantedFilms>;
   private readonly reviewed = new Set<string>();
-  readonly counts = { loose: 0, unchecked: 0, unstocked: 0 };
+  readonly counts = { loose: 0, unchecked: 0, unstocked: 0, remembered: 0 };
 
   constructor(db: Db, options: ListOptions) {
     this.finder = new TitleFinder(db);
@@ -72,6 +72,7 @@ export class ListReader {
     if (!title || doubts.length > 0 || isChosen || choice !== undefined)
       this.review(wanted, finding, line, isVague(wanted) ? String(row.customer_id) : null);
     if (doubts.length > 0) this.counts[doubts.join() === UNCHECKED_YEAR ? "unchecked" : "loose"]++;
+    if (title && isChosen && choice === undefined) this.counts.remembered++;
     if (title) return title.key;
     if (verdict !== "unstocked" || !(isChosen || this.options.skipUnstocked))
       throw new Refusal(reasonFor(wanted, finding));
@@ -98,7 +99,7 @@ export class ListReader {
   }
 
   notes(): string[] {
-    const { loose, unchecked, unstocked } = this.counts;
+    const { loose, unchecked, unstocked, remembered } = this.counts;
     const examples = (isUnchecked: boolean): FilmReview[] =>
       this.reviews
         .filter(({ doubts }) => doubts.length > 0 && (doubts.join() === UNCHECKED_YEAR) === isUnchecked)
@@ -113,6 +114,7 @@ export class ListReader {
           examples(true).map(({ film }) => film),
           unchecked,
         )}.`,
+      remembered > 0 && `${countOf(remembered, "row was", "rows were")} matched as staff have chosen before.`,
       unstocked > 0 &&
         `${countOf(unstocked, "row is", "rows are")} for films that are not stocked, and so for the buyer's list.`,
     ].filter((note) => note !== false);

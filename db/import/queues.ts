@@ -77,13 +77,13 @@ export function queueWriter(
       if (place > LIMITS.queueLength)
         throw new Refusal(`a queue can have ${formatCount(LIMITS.queueLength)} titles at most`);
       if (stage.run(customer, title, row.position ?? place, row.send_again ?? null, line).changes === 0) {
-        // An old file can have both of two records that have been merged since.
-        if (mergedTitles.has(title) || mergedCustomers.has(customer)) {
+        // A diary has a film for each viewing, and an old file can have two records that have been merged since.
+        if (list || mergedTitles.has(title) || mergedCustomers.has(customer)) {
           raise.run(row.position ?? place, customer, title);
           return void passedOver++;
         }
         throw new Refusal(
-          `${list ? `“${row.title ?? row.imdb_id ?? row.tmdb_id}”` : `title_id “${row.title_id}”`} is already on the queue of customer ${row.customer_id}, on line ${firstLine.get(customer, title)}`,
+          `title_id “${row.title_id}” is already on the queue of customer ${row.customer_id}, on line ${firstLine.get(customer, title)}`,
         );
       }
       lengths.set(customer, place);

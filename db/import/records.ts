@@ -66,6 +66,7 @@ export function customerWriter(db: Db, options?: WriterOptions): Writer<"custome
   let [withoutPlan, keptZeros] = [0, 0];
   const reopened: string[] = [];
   const erased: string[] = [];
+  const halfMoved: string[] = [];
   const logAddressChange = addressChangeLogger(db);
   return recordWriter(db, options, {
     table: "customers",
@@ -99,6 +100,11 @@ export function customerWriter(db: Db, options?: WriterOptions): Writer<"custome
     },
     beforeUpdate(stored, columns) {
       logAddressChange(stored, columns);
+      const hasMoved = ["city", "postcode"].some(
+        (part) => stored[part] && part in columns && columns[part] !== stored[part],
+      );
+      if (hasMoved && stored.address1 && !("address1" in columns))
+        halfMoved.push(`${stored.name} (${stored.customer_id})`);
       if (columns.name !== stored.name) rememberName(db, Number(stored.key), String(stored.name));
     },
     afterWrite: wordIndexer(db, "customers"),
@@ -111,6 +117,8 @@ export function customerWriter(db: Db, options?: WriterOptions): Writer<"custome
           `The file opens ${countOf(reopened.length, "closed account")} again: ${someOf(reopened.slice(0, NAMED_ACCOUNTS), reopened.length)}.`,
         erased.length > 0 &&
           `The file has ${countOf(erased.length, "customer")} whom you have erased, and who stay erased: ${someOf(erased.slice(0, NAMED_ACCOUNTS), erased.length)}.`,
+        halfMoved.length > 0 &&
+          `The file has no street, but changes the town or the postcode of ${countOf(halfMoved.length, "customer")}. Their old street stays, so check it: ${someOf(halfMoved.slice(0, NAMED_ACCOUNTS), halfMoved.length)}.`,
         keptZeros > 0 &&
           `${countOf(keptZeros, "postcode has", "postcodes have")} lost leading zeros in the file. The stored ones stand.`,
       ].filter((note) => note !== false),

@@ -71,16 +71,15 @@ export class TitleFinder {
       | null;
     const chosen = this.index.byKey.get(choices.find(([, isMatch]) => isMatch)?.[0] ?? -1);
     const others = (title?: CatalogFilm): CatalogFilm[] => this.offered(wanted).filter((film) => film !== title);
-    if (chosen) {
+    const ruledOut = choices.flatMap(([title, isMatch]) => (isMatch ? [] : title));
+    const match = this.byRules(wanted, ruledOut);
+    // A title that has the film's own id, and that staff have not seen, goes before a stand-in that they chose.
+    if (chosen && !(match.verdict === "found" && match.isById && !match.editions.includes(chosen))) {
       const editions = canPlay({ formats }, chosen) ? [chosen] : this.index.editionsOf(chosen);
       const title = chooseEdition(editions, wanted, formats).film;
       return { verdict: "found", title, doubts: [], candidates: others(title), isChosen: true };
     }
     const isChosen = choices.length > 0;
-    const match = this.byRules(
-      wanted,
-      choices.map(([title]) => title),
-    );
     if (match.verdict !== "found") {
       const candidates = match.verdict === "unstocked" ? others() : match.candidates;
       return {
@@ -106,7 +105,11 @@ export class TitleFinder {
     const scope = scopeOf(wanted, customer);
     prepared(this.db, "DELETE FROM title_choices WHERE film = ? AND customer = ?").run(scope);
     const insert = prepared(this.db, "INSERT INTO title_choices (film, customer, title, is_match) VALUES (?, ?, ?, ?)");
-    if (title !== null) return void insert.run(scope, title, 1);
+    if (title !== null) {
+      for (const key of new Set([title, ...this.offered(wanted).map((film) => film.key)]))
+        insert.run(scope, key, Number(key === title));
+      return;
+    }
     const ruledOut: number[] = [];
     while (this.byRules(wanted, ruledOut).verdict !== "unstocked")
       ruledOut.push(...this.offered(wanted, ruledOut).map((film) => film.key));

@@ -16,7 +16,12 @@ export function stageWantedFilms(db: Db): (customer: number, wanted: WantedFilm 
     "CREATE TEMP TABLE new_films (customer INTEGER, film TEXT, wanted TEXT, PRIMARY KEY (customer, film)) WITHOUT ROWID",
   );
   const insert = db.prepare("INSERT OR IGNORE INTO new_films VALUES (?, ?, ?)");
-  return (customer, wanted) => void insert.run(customer, wanted ? filmKey(wanted) : "", JSON.stringify(wanted));
+  const counts = new Map<number, number>();
+  return (customer, wanted) => {
+    const place = (counts.get(customer) ?? 0) + 1;
+    if (wanted) counts.set(customer, place);
+    insert.run(customer, wanted ? filmKey(wanted) : "", JSON.stringify({ ...wanted, place }));
+  };
 }
 
 export function readWantedFilms(db: Db, customer: number): StoredFilms {
@@ -51,12 +56,15 @@ export interface Wish {
   wanted: WantedFilm;
 }
 
-/** Those of open accounts. */
+/** Those of open accounts, each in the order of its list. */
 export function* allWishes(db: Db): Generator<Wish> {
   const select = db.prepare<[], [number, string, string]>(
-    "SELECT customer, film, wanted FROM wanted_films JOIN customers c ON c.key = customer WHERE active",
+    "SELECT customer, film, wanted FROM wanted_films JOIN customers c ON c.key = customer WHERE active ORDER BY customer, wanted ->> 'place'",
   );
-  for (const [customer, film, wanted] of select.raw().all()) yield { customer, film, wanted: JSON.parse(wanted) };
+  for (const [customer, film, wanted] of select.raw().all()) {
+    const { place: _, ...own } = JSON.parse(wanted);
+    yield { customer, film, wanted: own };
+  }
 }
 
 export function forgetWish(db: Db, { customer, film }: Wish): void {

@@ -1,4 +1,4 @@
-/** usage: npm run bench [-- solvers|shapes|day|scans|simulation|findings|balanced|max-rank|estimates|plans|import …]. With no names, it runs them all. */
+/** usage: npm run bench [-- solvers|shapes|day|scans|stations|simulation|findings|balanced|max-rank|estimates|plans|import …]. With no names, it runs them all. */
 import { cpus, totalmem } from "node:os";
 import { benchDay } from "./day.ts";
 import { benchImport } from "./import.ts";
@@ -6,6 +6,7 @@ import { benchPlans } from "./planning.ts";
 import { benchScans } from "./scans.ts";
 import { benchFindings, benchSimulation } from "./simulation.ts";
 import { benchShapes, benchSolvers } from "./solvers.ts";
+import { benchStations } from "./stations.ts";
 import { benchBalanced, benchEstimates, benchMaxRank } from "./waits.ts";
 
 const wanted = (name) => process.argv.length === 2 || process.argv.includes(name);
@@ -15,6 +16,7 @@ const lemonMs = wanted("solvers") ? benchSolvers() : undefined;
 if (wanted("shapes")) benchShapes();
 if (wanted("day")) await benchDay(lemonMs);
 if (wanted("scans")) await benchScans();
+if (wanted("stations")) await benchStations();
 if (wanted("simulation")) benchSimulation();
 if (wanted("findings")) benchFindings();
 if (wanted("balanced")) benchBalanced();

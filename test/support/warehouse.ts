@@ -27,10 +27,10 @@ export const fileOf = (content, name = "file.csv") => ({ name, bytes: Buffer.fro
 export function connect(database = join(scratchFolder(), "warehouse.db")) {
   const dispatcher = new Dispatcher(operations);
   onTestFinished(() => dispatcher.close());
-  /** `today` is the day being worked on. */
-  const attempt = (operation, { today = desk.today, ...input } = {}, watcher = {}) =>
+  /** `today` is the day being worked on, and `station` the holder of a key. */
+  const attempt = (operation, { today = desk.today, station, ...input } = {}, watcher = {}) =>
     dispatcher.run(
-      { database, today, operator: "Test Operator", operation, input: { date: today, ...input } },
+      { database, today, operator: "Test Operator", station, operation, input: { date: today, ...input } },
       watcher,
     );
   async function call(operation, input, watcher) {

@@ -235,7 +235,7 @@ CREATE TABLE title_choices (
   is_match INTEGER NOT NULL,
   PRIMARY KEY (film, customer, title)
 ) STRICT, WITHOUT ROWID;
--- The films on each customer's latest list that no title was found for, each as a WantedFilm in JSON.
+-- The films on each customer's latest list that no title was found for, each as a WantedFilm and its place, in JSON.
 CREATE TABLE wanted_films (
   customer INTEGER NOT NULL,
   film TEXT NOT NULL,

@@ -13,8 +13,8 @@ export interface Header extends Pick<TableRow, "cells" | "line"> {
   table: Table;
   /** The columns that each field is read from. A name may come from two. */
   columnsOf: Columns;
-  /** The columns that stand in for a field's own, where that is empty. */
-  spareColumnsOf: Columns;
+  /** The columns that stand in for a field's own where that is empty, in order of preference. */
+  spareColumnsOf: Map<string, number[][]>;
   /** If the file has several addresses: the columns of each, the preferred one first. */
   addresses: Columns[];
   /** The number of rows above the header that are not blank. */
@@ -32,7 +32,7 @@ const isOwnColumn = (cell: string, column: number): boolean => plain(cell) !== "
 export const signatureOf = (cells: string[]): string => cells.filter(isOwnColumn).map(plain).join();
 
 export function unreadColumns({ cells, columnsOf, spareColumnsOf, addresses }: Header): string[] {
-  const read = new Set([columnsOf, spareColumnsOf, ...addresses].flatMap((columns) => [...columns.values()].flat()));
+  const read = new Set([columnsOf, spareColumnsOf, ...addresses].flatMap((columns) => [...columns.values()].flat(2)));
   return cells.filter((cell, column) => isOwnColumn(cell, column) && !read.has(column));
 }
 
@@ -48,7 +48,8 @@ type Matched = Pick<Header, "columnsOf" | "spareColumnsOf" | "addresses">;
 /** `chosen` wins over any guess. */
 function matchColumns(cells: string[], fields: Field[], chosen: Mapping): Matched {
   const names = cells.map(plain);
-  const [columnsOf, spareColumnsOf]: Columns[] = [new Map(), new Map()];
+  const columnsOf: Columns = new Map();
+  const spareColumnsOf: Header["spareColumnsOf"] = new Map();
   const find = (name: string): number =>
     cells.includes(name) || !plain(name) ? cells.indexOf(name) : names.indexOf(plain(name));
   for (const [field, name] of Object.entries(chosen)) {
@@ -78,9 +79,9 @@ function matchColumns(cells: string[], fields: Field[], chosen: Mapping): Matche
       if (found) columnsOf.set(name, found);
     }
   }
-  for (const { name, spareNames } of guessed) {
-    const found = firstFree(spareNames);
-    if (found) spareColumnsOf.set(name, found);
+  for (const { name, spareNames = [] } of guessed) {
+    const found = spareNames.map((spare) => firstFree([spare])).filter((columns) => columns !== undefined);
+    if (found.length > 0) spareColumnsOf.set(name, found);
   }
   return { columnsOf, spareColumnsOf, addresses: addresses.length > 1 ? addresses : [] };
 }
@@ -140,7 +141,7 @@ export function numberedHeader(tables: Table[], fields: Field[], chosen: Mapping
   const bestFirst = (a: TableRow[], b: TableRow[]): number => isClean(b) - isClean(a) || narrowest(b) - narrowest(a);
   const [table, rows = []] = [...firstRows(tables)].sort(([, a], [, b]) => bestFirst(a, b))[0] ?? [];
   if (rows.length === 0) return undefined;
-  const width = Math.max(...rows.map((row) => widthLessText(table, row)));
+  const width = widthLessText(table, rows);
   const cells = Array.from({ length: width }, (_, i) => String(i + 1));
   const usual = usualOrder(fields, rows)
     .slice(0, cells.length)

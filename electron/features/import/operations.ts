@@ -63,13 +63,15 @@ export const queueWantedFilms = operation(
   z.object({ reason: reasonInput, dryRun: dryRunInput }),
   ({ db, audit }, { reason, dryRun }) =>
     unlessDryRun(db, dryRun, () => {
-      const added = queueStockedFilms(db);
+      const { added, matches } = queueStockedFilms(db);
       if (added > 0) audit(`Queued films that have been stocked since customers listed them: ${added} added`, reason);
       const effects = sentences(
         added === 0
           ? "No queue gets a title."
           : `${countOf(added, "title goes", "titles go")} to the end of the queues of those who listed them.`,
         added > 0 && "Those films leave the buyer's list.",
+        ...matches.slice(0, NAMED_ROWS),
+        matches.length > NAMED_ROWS && `And ${formatCount(matches.length - NAMED_ROWS)} more.`,
       );
       return { added, effects };
     }),

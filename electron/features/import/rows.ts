@@ -106,8 +106,10 @@ export function rowReader(
   function alternativesIn({ cells }: TableRow): Columns {
     const cellAt = (column: number): string => (isNull(cells[column] ?? "") ? "" : (cells[column] ?? ""));
     const columnsOf: Columns = new Map();
-    for (const [name, spare] of header.spareColumnsOf)
-      if (!header.columnsOf.get(name)?.some(cellAt)) columnsOf.set(name, spare);
+    for (const [name, spares] of header.spareColumnsOf) {
+      const filled = [header.columnsOf.get(name), ...spares].find((columns) => columns?.some(cellAt));
+      if (filled) columnsOf.set(name, filled);
+    }
     if (header.addresses.length === 0) return columnsOf;
     const address = filledAddress(header.addresses, cellAt);
     for (const other of header.addresses) for (const name of other.keys()) columnsOf.set(name, address.get(name) ?? []);

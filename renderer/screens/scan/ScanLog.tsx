@@ -29,7 +29,7 @@ const STATION: Column<Scan> = {
   cell: (scan) => scan.station || "The host",
 };
 /** What a phone has room for. */
-const NARROW_WIDTHS: Record<string, string | undefined> = { barcode: undefined, outcome: "8.5rem", undo: "5.5rem" };
+const NARROW_WIDTHS: Record<string, string | undefined> = { barcode: undefined, outcome: "8rem", undo: "6.5rem" };
 
 function columnsWith(onUndo: (scan: Scan) => void): Column<Scan>[] {
   return [

@@ -80,11 +80,7 @@ function ShownKey({ added: { name, role, key }, urls, onClose }: Props & { added
     setCopied(document.execCommand("copy"));
   }
   return (
-    <Dialog
-      title={`The key of ${name}`}
-      subtitle="It is shown only this once. Whoever has it can do this station's work."
-      onClose={onClose}
-    >
+    <Dialog title={`The key of ${name}`} subtitle="It is shown only this once. Keep it secret." onClose={onClose}>
       <div className="body">
         {urls.length > 2 && (
           <FieldInput

@@ -12,6 +12,7 @@ import { ErrorNotice, Notice } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
 import { StampContext, useAction, useRefresh, useWork, WarehouseContext } from "../../hooks/operations.ts";
 import { pagesOf } from "../../hooks/pages.ts";
+import { useIsNarrow } from "../../hooks/useIsNarrow.ts";
 import { useMay } from "../../hooks/useMay.ts";
 import { useRemembered } from "../../hooks/useRemembered.ts";
 import { NOT_SAVED_NOTES, SIGNALS } from "../scan/outcomes.ts";
@@ -28,6 +29,8 @@ const COLUMNS: Column<Findings[Finding][number]>[] = [
   { id: "bin", header: "Recorded in", width: "10rem", cell: (copy) => copy.bin },
   { id: "seen", header: "Seen in", width: "10rem", cell: (copy) => copy.seenIn },
 ];
+
+const NARROW_COLUMNS = [COLUMNS[0], COLUMNS[2]].map((column) => ({ ...column, width: "50%" }));
 
 function describeCount({ counted: [copy], inBin }: Output<"countCopies">): string {
   if (!copy) return `Now counting bin ${inBin}.`;
@@ -46,6 +49,7 @@ export function Counting({ stocktake, onLeave }: Props): ReactNode {
   const { id, from, to, seen, inBin } = stocktake;
   const warehouse = useContext(WarehouseContext);
   const mayEnd = useMay("staff");
+  const isNarrow = useIsNarrow();
   const refresh = useRefresh();
   const discarding = useAction("discardStocktake");
   const [volume] = useRemembered(SOUND_SETTING, ["on", "off"]);
@@ -139,7 +143,7 @@ export function Counting({ stocktake, onLeave }: Props): ReactNode {
           <DataTable
             label={FINDING_NAMES[tab]}
             source={pagesOf({ rows: findings[tab] })}
-            columns={COLUMNS}
+            columns={isNarrow ? NARROW_COLUMNS : COLUMNS}
             whenEmpty="None."
           />
         )}

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { FilmIndex } from "../../../core/import/film-index.ts";
-import { withYearApart } from "../../../core/import/films.ts";
+import { completed } from "../../../core/import/films.ts";
 import { chooseEdition, matchFilm } from "../../../core/import/match-film.ts";
 
 // All of these films are made up.
@@ -11,7 +11,7 @@ const fieldsOf = (film) => (typeof film === "string" ? { name: film } : film);
 /** The title's place in the catalog, or else the verdict. */
 function find(catalog, film, formats = null) {
   const index = new FilmIndex(catalog.map((title, key) => ({ ...PLAIN, key, id: String(key), ...fieldsOf(title) })));
-  const wanted = withYearApart({ ...NO_IDS, name: "", originalName: null, kind: null, ...fieldsOf(film) });
+  const wanted = completed({ ...NO_IDS, name: "", originalName: null, kind: null, ...fieldsOf(film) });
   const match = matchFilm(index, wanted);
   if (match.verdict !== "found") return { result: match.verdict, candidates: match.candidates.map(({ key }) => key) };
   const edition = chooseEdition(match.editions, wanted, formats);
@@ -62,6 +62,21 @@ test.each([
   ["another IMDb id", { name: "Quince (1999)", imdbId: "tt1" }, { name: "Quince (1999)", imdbId: "tt2" }],
   ["another TMDB id", { name: "Quince (1999)", tmdbId: "1" }, { name: "Quince (1999)", tmdbId: "2" }],
   ["a film with a series's TMDB id", { name: "Pear", tmdbId: "1" }, { name: "Quince", tmdbId: "1", kind: "series" }],
+  ["a bonus disc", "Quince (Bonus Disc) (1999)", "Quince (1999)"],
+  ["a mini-series", "Quince (Miniseries) (1999)", "Quince (1999)"],
+  ["a numeral in brackets, a year later", "Quince (II) (2000)", "Quince (1999)"],
+  [
+    "a series with a film's TMDB id",
+    { name: "Pear (1971)", tmdbId: "1" },
+    { name: "Quince (1999)", tmdbId: "1", kind: "film" },
+  ],
+  [
+    "a film with the id of a series's link",
+    { name: "Pear", series: "Fruit", tmdbId: "1" },
+    { name: "Quince", tmdbId: "tv/1" },
+  ],
+  ["another season", { name: "Quince: Season 1", imdbId: "tt1" }, { name: "Quince: Season 3", imdbId: "tt1" }],
+  ["a name with a long remark", "Pear (1999)", `Quince (${"unrated ".repeat(100)}x)`],
   ["another kana", "かき (1999)", "かぎ (1999)"],
 ])("%s is no match", (_, title, film) => {
   expect(find([title], film).result).toBeOneOf(["similar", "unstocked"]);

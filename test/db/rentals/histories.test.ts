@@ -1,5 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
+import { eventsAfter } from "../../../db/rentals/feed.ts";
 import { openDatabase } from "../../../db/storage/connection.ts";
+import { factsOfRentals, replay } from "../../support/feed.ts";
 import { dayActions } from "../../support/history/day-actions.ts";
 import { fileActions } from "../../support/history/file-actions.ts";
 import { floorActions } from "../../support/history/floor-actions.ts";
@@ -66,6 +68,7 @@ test.each(SEEDS)(
       try {
         await actions[action]();
         expect(observe(db)).toEqual(model.state());
+        expect(replay(eventsAfter(db, 0, -1))).toEqual(factsOfRentals(db));
         await expectCautions(world);
         await desk.call("check");
         if (step % 10 === 0) await expectService(world);

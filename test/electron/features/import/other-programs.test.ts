@@ -124,3 +124,20 @@ test.each([
 ])("in %s, %j is ambiguous, and the cause is named", async (kind, content, reason) => {
   expect((await imported(kind, content)).reasons).toEqual([expect.stringContaining(reason)]);
 });
+
+test("a last column keeps its commas in a file that a spreadsheet has padded", async () => {
+  const rows = "1,1916,20,000 Quinces,,\n2,1999,Plain,,,\n";
+  const titles = ["1|20,000 Quinces|1916", "2|Plain|1999"];
+  expect((await imported("titles", `title_id,year,title,,,\n${rows}`)).stored).toEqual(titles);
+  expect((await imported("titles", rows, { hasHeader: false })).stored).toEqual(titles);
+});
+
+test("a name comes from the first column that has one", async () => {
+  const content = "id,Name,Shipping Name,Card Name,Zip\n1,,,Ada Test,'K1A 0B1";
+  expect((await imported("customers", content)).stored).toEqual(["1|Ada Test|K1A 0B1|1"]);
+});
+
+test("a new postcode with no street is queried", async () => {
+  const { notes } = await (await smallWarehouse()).load("customers", "Name,Username,Postal Code\nAda Test,ada,99999");
+  expect(notes).toEqual([expect.stringContaining("Their old street stays, so check it: Ada Test (ada)")]);
+});

@@ -130,3 +130,33 @@ test("an unstocked film keeps nothing on the queue once it is passed over, but a
   await list(desk, "ada", ["Plum,1980"]);
   expect(await queueOf(desk, "ada")).toEqual([]);
 });
+
+test("a choice is mentioned, and gives way to a later title with the film's own id", async () => {
+  const desk = await warehouse();
+  const offer = (customer, options) =>
+    desk.load("queues", "Const,Title,Year\ntt8,Quince,2021", { customer, ...options });
+  await offer("eve", { choices: { 2: "A" } });
+  expect((await offer("ben")).notes).toEqual(["1 row was matched as staff have chosen before."]);
+  await desk.load("titles", "title_id,title,imdb_id\nN,New Quince,tt8");
+  await offer("ben");
+  expect(await queueOf(desk, "ben")).toEqual(["N"]);
+  await offer("ben", { choices: { 2: "A" } });
+  await offer("cy");
+  expect(await queueOf(desk, "cy")).toEqual(["A"]);
+});
+
+test("a film that is listed twice keeps its first place", async () => {
+  const desk = await warehouse();
+  await list(desk, "eve", ["Quince,1971", "Se7en Pears,1995", "Quince,1971"]);
+  expect(await queueOf(desk, "eve")).toEqual(["A", "Z"]);
+});
+
+test("films that are stocked later are queued in the list's order, and their doubts are said first", async () => {
+  const desk = await warehouse();
+  await list(desk, "eve", ["Plum,1990", "Medlar,1980"]);
+  await desk.load("titles", "title_id,title,year\nM,Medlar,\nP,Plum,1990");
+  expect((await desk.call("queueWantedFilms")).effects[2]).toBe(
+    "“Medlar” (1980) is taken to be “Medlar”, id M, though the year could not be checked.",
+  );
+  expect(await queueOf(desk, "eve")).toEqual(["P", "M"]);
+});

@@ -43,6 +43,12 @@ test("every operation that writes leaves an entry in the audit log", async () =>
     setDefaultMethod: { method: { algorithm: "balanced" } },
     saveAssumptions: { changes: { postDays: 1 } },
     editQueue: { customer: "eve", edit: { kind: "add", title: "A", to: 0 } },
+    saveShopCustomer: { id: "eve", changes: { city: "Sampleton" } },
+    saveShopQueue: { id: "eve", queue: ["B"] },
+    addKey: { name: "Bench", role: "scanner" },
+    revokeKey: { name: "Bench" },
+    setSharing: { isOn: false, address: "127.0.0.1", port: 0 },
+    setCertificate: { files: null },
     addCopies: { title: "A", bin: "", copies: 1 },
   };
   const writers = Object.keys(operations).filter((name) => operations[name].mode === "write");
