@@ -37,7 +37,7 @@ export interface CallOptions {
   signal?: AbortSignal;
 }
 
-/** The loopback server answers with any number of progress frames, and then the result. */
+/** The server answers with any number of progress frames, and then the result. */
 export type Frame = { progress: Progress } | { result: Result };
 
 export function failed(

@@ -17,7 +17,7 @@ const callShape = z.object({
   input: z.unknown(),
 });
 
-/** Answers a page's calls, from either transport. Only quick reads run on this thread. */
+/** Answers the calls of pages and web shops. Only quick reads run on this thread. */
 export class Service {
   private readonly operations: Operations;
   private readonly reader: Dispatcher;

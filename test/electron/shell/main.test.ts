@@ -7,6 +7,7 @@ import { SCREEN_GROUPS } from "../../../core/screens.ts";
 import { VERSION } from "../../../electron/runtime/version.ts";
 import { ROOT } from "../../support/cli.ts";
 import { app, outside, shortcutsOf, startDesktop } from "../../support/desktop.ts";
+import { clientOf } from "../../support/host.ts";
 import { FILES, fileOf } from "../../support/warehouse.ts";
 
 const home = mkdtempSync(join(tmpdir(), "rentaldesk-test-"));
@@ -45,6 +46,20 @@ test("a day's work crosses the bridge, with progress, files and refusals", async
   expect((await call("compare")).value.rows).toHaveLength(10);
   await call("approve");
   expect(Buffer.from((await call("pickList", { format: "xlsx" })).value.bytes).toString("latin1", 0, 2)).toBe("PK");
+});
+
+test("the desktop host takes stations only while sharing is on", async () => {
+  const listening = async () => (await call("sharing")).value.listening;
+  expect(await listening()).toBeNull();
+  await call("setSharing", { isOn: true, address: "127.0.0.1", port: 0 });
+  await expect.poll(listening, { timeout: 20_000 }).toMatchObject({ fault: null });
+  const { urls, certificate } = await listening();
+  const { key } = (await call("addKey", { name: "Bench", role: "scanner" })).value;
+  const bench = clientOf(new URL(urls[0]).origin, key, { ca: certificate.pem, agent: false });
+  expect((await bench.call("status")).value.filled.titles).toBe(true);
+  await call("setSharing", { isOn: false, address: "127.0.0.1", port: 0 });
+  await expect.poll(listening, { timeout: 20_000 }).toBeNull();
+  await expect(bench.call("status")).rejects.toThrow("ECONNREFUSED");
 });
 
 test.each([

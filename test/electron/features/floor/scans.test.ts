@@ -23,7 +23,7 @@ test("a second scan is a duplicate, and changes nothing", async () => {
     expect(await desk.outcomes(mode, ["001", " 001 "])).toEqual(["duplicate", "duplicate"]);
     expect([await desk.snapshot(), await desk.audit()]).toEqual([before, log]);
   }
-  expect(await desk.call("scanCounts", { mode: "ship" })).toEqual({ all: 3, problems: 2 });
+  expect(await desk.call("scanCounts", { mode: "ship" })).toEqual({ all: 3, problems: 2, everywhere: 3 });
 });
 
 test("scans that mean nothing are told apart, and stop none of the others", async () => {
