@@ -5,7 +5,7 @@ import type { RentalState } from "./state.ts";
 const HAPPENINGS = ["shipped", "returned", "lost", "problem"] as const;
 type Happening = (typeof HAPPENINGS)[number];
 
-export const FEED_TYPES = [...HAPPENINGS, ...HAPPENINGS.map((type) => `${type}-undone` as const)] as const;
+export const FEED_TYPES = [...HAPPENINGS, ...HAPPENINGS.map((type) => `${type}-undone` as const), "merged"] as const;
 
 export interface FeedEvent<Type = (typeof FEED_TYPES)[number]> {
   type: Type;
@@ -17,16 +17,22 @@ export interface FeedEvent<Type = (typeof FEED_TYPES)[number]> {
 function happeningsOf(rental: RentalState | undefined): FeedEvent<Happening>[] {
   if (!rental) return [];
   const { customer, shippedOn, returnedOn, ending, line, problem } = rental;
-  const shipped = { type: "shipped" as const, customer, date: shippedOn };
-  if (returnedOn === null) return line?.hasLeft === false ? [] : [shipped];
-  return [shipped, { type: ending !== "lost" ? "returned" : problem ? "problem" : "lost", customer, date: returnedOn }];
+  const happenings: [Happening, IsoDate | null | undefined][] = [
+    ["shipped", line?.hasLeft === false && returnedOn === null ? null : shippedOn],
+    ["problem", problem?.reportedOn],
+    // A reported disc is written off until it comes back, which is no loss of the customer's.
+    ending === "lost" ? ["lost", problem ? null : returnedOn] : ["returned", returnedOn],
+  ];
+  return happenings.flatMap(([type, date]) => (date ? { type, customer, date } : []));
 }
 
 /** A correction is the undoing of what was said, and then what holds. */
 export function feedEvents(before: RentalState | undefined, after: RentalState | undefined): FeedEvent[] {
   const [old, next] = [happeningsOf(before), happeningsOf(after)];
-  const differs = old.findIndex((own, i) => JSON.stringify(own) !== JSON.stringify(next[i]));
-  const kept = differs < 0 ? old.length : differs;
-  const undone = old.slice(kept).map((own) => ({ ...own, type: `${own.type}-undone` as const }));
-  return [...undone.toReversed(), ...next.slice(kept)];
+  const missingFrom =
+    (others: FeedEvent[]) =>
+    (own: FeedEvent): boolean =>
+      !others.some(({ type, customer, date }) => type === own.type && customer === own.customer && date === own.date);
+  const undone = old.filter(missingFrom(next)).map((own) => ({ ...own, type: `${own.type}-undone` as const }));
+  return [...undone.toReversed(), ...next.filter(missingFrom(old))];
 }

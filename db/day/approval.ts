@@ -37,9 +37,9 @@ export function recordWave(
 ): number {
   const wave = db
     .prepare(
-      `INSERT INTO waves (date, number, revision, summary, overrides, approved_on)
+      `INSERT INTO waves (date, number, revision, summary, overrides, approved_on, approved_at)
        VALUES (:date, (SELECT coalesce(max(number), 0) + 1 FROM waves WHERE date = :date),
-         :revision, :summary, :overrides, :approvedOn)
+         :revision, :summary, :overrides, :approvedOn, strftime('%FT%R:%fZ'))
        RETURNING key, number`,
     )
     .get({ date, revision, approvedOn, summary: JSON.stringify(summary), overrides: JSON.stringify(overrides) }) as {

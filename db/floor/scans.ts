@@ -88,6 +88,16 @@ export function scanInForce(db: Db, copy: number): Scan | undefined {
   )[0];
 }
 
+/** The station that has tried in vain to ship the copy on that day, after the instant `at`. */
+export function failedShipScanAfter(db: Db, date: IsoDate, copy: number, at: string): string | undefined {
+  const select = prepared(
+    db,
+    `SELECT station FROM scans INDEXED BY scans_without_effect
+     WHERE date = ? AND mode = 'ship' AND before IS NULL AND outcome <> 'label' AND copy = ? AND at > ?`,
+  );
+  return select.pluck().get(date, copy, at) as string | undefined;
+}
+
 export function markScanUndone(db: Db, key: number): void {
   db.prepare("UPDATE scans SET is_undone = 1 WHERE key = ?").run(key);
 }

@@ -92,3 +92,8 @@ export function markWaveCancelled(db: Db, { key, date, number }: Wave): void {
   db.prepare("DELETE FROM skips WHERE date = ? AND wave = ?").run(date, number);
   forgetWaits(db, date, number);
 }
+
+/** `at` is an ISO instant. */
+export function wasApprovedAfter(db: Db, wave: number, at: string): boolean {
+  return db.prepare("SELECT 1 FROM waves WHERE key = ? AND approved_at > ?").get(wave, at) !== undefined;
+}

@@ -26,17 +26,28 @@ export function recordDepartures(db: Db, wave: number, date: IsoDate): void {
   ).run(date, wave);
 }
 
+/** Later events have the id that stays, so a shop has to hear that the two are one. */
+export function recordMerge(db: Db, kind: "customers" | "titles", from: string, into: string, date: IsoDate): void {
+  const column = kind === "customers" ? "customer_id" : "title_id";
+  db.prepare(`INSERT INTO events (type, ${column}, merged_into, date) VALUES ('merged', ?, ?, ?)`).run(
+    from,
+    into,
+    date,
+  );
+}
+
 export interface StoredEvent {
   key: number;
   type: FeedEvent["type"];
-  customer: string;
-  title: string;
+  customer: string | null;
+  title: string | null;
   date: IsoDate;
+  into: string | null;
 }
 
 export function eventsAfter(db: Db, key: number, limit: number): StoredEvent[] {
   const select =
-    "SELECT key, type, customer_id AS customer, title_id AS title, date FROM events WHERE key > ? ORDER BY key LIMIT ?";
+    'SELECT key, type, customer_id AS customer, title_id AS title, date, merged_into AS "into" FROM events WHERE key > ? ORDER BY key LIMIT ?';
   return prepared(db, select).all(key, limit) as StoredEvent[];
 }
 

@@ -166,7 +166,7 @@ test("two browsers pack one wave, through a network fault, a lost answer and a c
   await bench.press("History");
   await bench.page.getByRole("gridcell", { name: "4 shipped" }).click();
   await bench.page.getByRole("gridcell", { name: "Alpha" }).click();
-  await bench.see("It has not left after all");
+  await bench.see("Order R");
   expect(await bench.page.getByRole("alert").allTextContents()).toEqual([]);
 
   await desk.load("copies", "barcode,title_id,bin\n005,Z,C-1");

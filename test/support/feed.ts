@@ -13,18 +13,18 @@ export function replay(events) {
 /** The same, from the rentals that have left. */
 export function factsOfRentals(db) {
   const rentals = db.prepare(
-    `SELECT customer_id, title_id, shipped_on, returned_on, ending, problem FROM rentals r
+    `SELECT customer_id, title_id, shipped_on, returned_on, ending, reported_on FROM rentals r
      JOIN customers c ON c.key = r.customer JOIN titles t ON t.key = r.title
      WHERE returned_on IS NOT NULL OR r.key NOT IN (SELECT rental FROM shipments WHERE state = 'to-pick')`,
   );
   return rentals
     .raw()
     .all()
-    .flatMap(([customer, title, shippedOn, returnedOn, ending, problem]) => [
+    .flatMap(([customer, title, shippedOn, returnedOn, ending, reportedOn]) => [
       `shipped ${customer} ${title} ${shippedOn}`,
-      ...(returnedOn
-        ? [`${ending === "lost" ? (problem ? "problem" : "lost") : "returned"} ${customer} ${title} ${returnedOn}`]
-        : []),
+      ...(reportedOn ? [`problem ${customer} ${title} ${reportedOn}`] : []),
+      ...(returnedOn && ending !== "lost" ? [`returned ${customer} ${title} ${returnedOn}`] : []),
+      ...(ending === "lost" && !reportedOn ? [`lost ${customer} ${title} ${returnedOn}`] : []),
     ])
     .sort();
 }

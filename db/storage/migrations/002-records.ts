@@ -35,6 +35,8 @@ CREATE INDEX rentals_by_return ON rentals (returned_on, copy) WHERE returned_on 
 -- It is before the wave's date for a list that was prepared ahead.
 ALTER TABLE waves ADD COLUMN approved_on TEXT;
 UPDATE waves SET approved_on = min(date, date('now', 'localtime'));
+-- The instant of the approval, by the clock. Null in format 1.
+ALTER TABLE waves ADD COLUMN approved_at TEXT;
 
 -- For a dropped line: the day of that, and the id that a file had given its rental.
 ALTER TABLE shipments ADD COLUMN dropped_on TEXT;
@@ -252,8 +254,10 @@ CREATE INDEX scans_of_station ON scans (date, mode, station);
 CREATE TABLE events (
   key INTEGER PRIMARY KEY,
   type TEXT NOT NULL,
-  customer_id TEXT NOT NULL,
-  title_id TEXT NOT NULL,
-  date TEXT NOT NULL
+  customer_id TEXT,
+  title_id TEXT,
+  date TEXT NOT NULL,
+  -- A merge has the id that ends in one of those two columns, and here the id that stays.
+  merged_into TEXT
 ) STRICT;
 `;

@@ -28,6 +28,13 @@ import { firstToPick, shipmentOfOrder, shipmentOfRental } from "../../../db/floo
 import { RentalStore } from "../../../db/rentals/store.ts";
 import type { Db } from "../../../db/storage/connection.ts";
 import type { Context } from "../../runtime/operation.ts";
+import {
+  cautionOnLateReturn,
+  type Delay,
+  describeStation,
+  refuseIfForAnother,
+  refuseIfOvertaken,
+} from "./late-scans.ts";
 
 type Taken = Judgement & Partial<Pick<Scan, "caution" | "waiting" | "before" | "reference">>;
 
@@ -41,8 +48,6 @@ export interface Scanned {
   age?: number;
 }
 
-const describeStation = (station: string): string => (station ? `“${station}”` : "the host");
-
 export function takeScan(context: Context, { date, mode, barcode, token, age = 0 }: Scanned): Scan {
   const { db, station } = context;
   const known = token && scanWithToken(db, token);
@@ -50,13 +55,11 @@ export function takeScan(context: Context, { date, mode, barcode, token, age = 0
   const at = new Date(Date.now() - age).toISOString();
   const isCommand = barcode.toUpperCase() === DAMAGED_COMMAND;
   const copy = isCommand ? lastReturned(context, date, mode) : findCopy(db, barcode);
-  const taken =
-    (copy && age > 0 && overtaken(context, copy, at)) ||
-    (isCommand
-      ? markDamaged(context, date, copy)
-      : copy
-        ? scanCopy(context, date, mode, copy)
-        : scanOther(context, date, mode, barcode));
+  const taken = isCommand
+    ? markDamaged(context, date, copy)
+    : copy
+      ? (refuseIfOvertaken(context, copy.key, { at, age }) ?? scanCopy(context, date, mode, copy, { at, age }))
+      : scanOther(context, date, mode, barcode);
   return recordScan(db, {
     at,
     date,
@@ -71,14 +74,6 @@ export function takeScan(context: Context, { date, mode, barcode, token, age = 0
     token: token ?? null,
     ...taken,
   });
-}
-
-/** A scan that has waited out a network fault must not undo what another station has done with its disc since. */
-function overtaken({ db, station }: Context, copy: Copy, at: string): Taken | undefined {
-  const latest = scanInForce(db, copy.key);
-  if (!latest || latest.station === station || latest.at <= at) return undefined;
-  const message = `It was scanned later at ${describeStation(latest.station)}, so this scan changed nothing.`;
-  return { outcome: "duplicate", message };
 }
 
 /** The copy of the station's last return of the day, unless that was of no copy or has been undone. */
@@ -147,7 +142,7 @@ function wrongDisc(
   return { outcome: "wrong-disc", message, reference };
 }
 
-function scanCopy(context: Context, date: IsoDate, mode: ScanMode, copy: Copy): Taken {
+function scanCopy(context: Context, date: IsoDate, mode: ScanMode, copy: Copy, delay: Delay): Taken {
   const { db, audit, station } = context;
   const store = new RentalStore(context);
   const state = store.read(copy.key);
@@ -176,6 +171,8 @@ function scanCopy(context: Context, date: IsoDate, mode: ScanMode, copy: Copy): 
 
   if (outcome === "shipped" || outcome === "swapped") {
     const line = (listed ?? other) as Shipment;
+    const refusal = refuseIfForAnother(context, date, line, delay);
+    if (refusal) return refusal;
     const caution = cautionFor(db, date, line)?.caution ?? "";
     const before: BeforeScan = { status: state.status, rental: Number(line.rental), hadLabel: envelope !== undefined };
     if (other) {
@@ -193,7 +190,12 @@ function scanCopy(context: Context, date: IsoDate, mode: ScanMode, copy: Copy): 
   store.apply(copy.key, { kind: "return", on: date });
   tell(customer ? `, from ${customer.name} (${customer.id})` : "");
   const waiting = isUnfit(state.status) || rental?.problem ? 0 : countWaiting(db, copy.title, WAITING_COUNTED);
-  return { ...judgement, caution: cautionOnReturn(db, rental, copy, date), waiting, before: beforeReturn(state) };
+  return {
+    ...judgement,
+    caution: cautionOnLateReturn(context, date, copy.key, delay) || cautionOnReturn(db, rental, copy, date),
+    waiting,
+    before: beforeReturn(state),
+  };
 }
 
 function cautionOnReturn(db: Db, rental: RentalState | undefined, copy: Copy, date: IsoDate): string {

@@ -44,6 +44,8 @@ export const saveShopCustomer = operation(
     const present = isNew ? input.id : requireCustomer(context, input.id).id;
     if (customer_id !== input.id && customer_id !== present)
       throw new Refusal(`The address is that of customer “${input.id}”, but the body has “${customer_id}”.`);
+    if (changes.active === null || changes.active === "")
+      throw new Refusal("active cannot be cleared. Send true or false.");
     const cells = Object.entries(changes)
       .filter(([name]) => present === input.id || (name !== "name" && name !== "active"))
       .map(([name, value]) => [name, String(value ?? "")]);
@@ -54,6 +56,7 @@ export const saveShopCustomer = operation(
       cells: Object.fromEntries(cells),
       reason: "",
     });
+    if (saved.id !== present) throw new Refusal(`The id “${input.id}” would be stored as “${saved.id}”. Use that.`);
     return { isNew, customer: { ...readRecord(context.db, "customers", saved.id) } };
   },
 );
@@ -164,6 +167,9 @@ export const shopEvents = operation(
       );
     }
     const found = eventsAfter(db, key, most);
-    return { events: found.map(({ key: _, ...event }) => event), next: `${era}-${found.at(-1)?.key ?? key}` };
+    return {
+      events: found.map(({ key: _, into, ...event }) => (into === null ? event : { ...event, into })),
+      next: `${era}-${found.at(-1)?.key ?? key}`,
+    };
   },
 );

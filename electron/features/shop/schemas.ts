@@ -63,8 +63,9 @@ export const events = z.object({
   events: z.array(
     z.object({
       type: z.enum(FEED_TYPES).describe("Pass over a type that you do not know, since more may be added."),
-      customer: z.string(),
-      title: z.string(),
+      customer: z.string().nullable().describe("Null only when two titles are merged"),
+      title: z.string().nullable().describe("Null only when two customers are merged"),
+      into: z.string().optional().describe("For `merged`: the id that stays"),
       date: z.iso.date().describe("An undoing has the date of what it undoes."),
     }),
   ),

@@ -5,6 +5,7 @@ import type { Input } from "../../../electron/protocol.ts";
 import { printFile } from "../../client/print-file.ts";
 import { saveFile } from "../../client/save-file.ts";
 import { useAction, useLive } from "../../hooks/operations.ts";
+import { useMay } from "../../hooks/useMay.ts";
 import { GoToContext } from "../../shell/screen.ts";
 import { BUSY, Button } from "../Button.tsx";
 import { Dialog } from "../Dialog.tsx";
@@ -33,6 +34,7 @@ export function LabelsDialog({
   const settings = useLive("settings", {}).data;
   const { choice, fields } = useSheet("address labels", SHEETS);
   const labelling = useAction("addressLabels");
+  const isManager = useMay("manager");
   const ordering = useAction("orders");
   const blockedBy = (labelling.isRunning || ordering.isRunning) && BUSY;
   const [raw, setRaw] = useState(false);
@@ -49,9 +51,11 @@ export function LabelsDialog({
           <Notice
             tone="warning"
             action={
-              <Button small onClick={() => goTo("settings")}>
-                Settings
-              </Button>
+              isManager && (
+                <Button small onClick={() => goTo("settings")}>
+                  Settings
+                </Button>
+              )
             }
           >
             The labels will have no return address.

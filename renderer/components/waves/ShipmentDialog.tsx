@@ -23,7 +23,7 @@ export function ShipmentDialog({ line, onChanged, onClose }: Props): ReactNode {
   const { reference: shipment, date, titleName, customerName, state } = line;
   const [step, setStep] = useState<"missing" | "damaged" | "cancel" | "label">();
   const unshipping = useAction("markNotShipped");
-  const maySeeQueues = useMay("staff");
+  const isStaff = useMay("staff");
   const back = (): void => setStep(undefined);
   function finish(outcome: string): void {
     onChanged(outcome);
@@ -43,9 +43,9 @@ export function ShipmentDialog({ line, onChanged, onClose }: Props): ReactNode {
       wide
       onClose={onClose}
     >
-      <div className={maySeeQueues ? "body tall flush" : "body flush"}>
+      <div className={isStaff ? "body tall flush" : "body flush"}>
         <ActivityStatus of={unshipping} />
-        {maySeeQueues && <Why date={date} wave={line.waveNumber} customer={line.customerId} />}
+        {isStaff && <Why date={date} wave={line.waveNumber} customer={line.customerId} />}
       </div>
       <footer>
         <div className="row grow">
@@ -62,7 +62,7 @@ export function ShipmentDialog({ line, onChanged, onClose }: Props): ReactNode {
               </Button>
             </>
           )}
-          {state === "shipped" && (
+          {state === "shipped" && isStaff && (
             <Button
               icon={Undo2}
               onClick={() => unshipping.run({ shipment }, () => finish(`“${titleName}” is back under To ship.`))}

@@ -6,6 +6,7 @@ import { Form } from "../../components/forms/Form.tsx";
 import { NumberInput } from "../../components/forms/NumberInput.tsx";
 import { ActivityStatus, Pending } from "../../components/states.tsx";
 import { useAction, useWork } from "../../hooks/operations.ts";
+import { useMay } from "../../hooks/useMay.ts";
 import type { Setting } from "./setting.ts";
 
 function Basis({ of: { basis, isThin, isSet } }: { of: Assumption }): ReactNode {
@@ -23,12 +24,13 @@ function Basis({ of: { basis, isThin, isSet } }: { of: Assumption }): ReactNode 
 export function AssumptionsDialog({ setting, onClose }: { setting: Setting; onClose: () => void }): ReactNode {
   const [stamp] = useState(setting.stamp);
   const { query } = useWork("simulationAssumptions", { source: setting.source }, stamp);
+  const isManager = useMay("manager");
   const saving = useAction("saveAssumptions");
   const [changes, setChanges] = useState<Record<string, number | null>>({});
   return (
     <Dialog
       title="What the simulation assumes"
-      subtitle="It starts from today's queues, stock and open rentals. Type a number to use your own, or empty it for the estimate."
+      subtitle={`It starts from today's queues, stock and open rentals. ${isManager ? "Type a number to use your own, or empty it for the estimate." : "Only a manager can change these."}`}
       wide
       onClose={onClose}
     >
@@ -75,7 +77,13 @@ export function AssumptionsDialog({ setting, onClose }: { setting: Setting; onCl
           <Button
             look="primary"
             type="submit"
-            blockedBy={Object.keys(changes).length === 0 ? "Nothing has been changed." : saving.isRunning && BUSY}
+            blockedBy={
+              !isManager
+                ? "Only a manager can change these."
+                : Object.keys(changes).length === 0
+                  ? "Nothing has been changed."
+                  : saving.isRunning && BUSY
+            }
           >
             Save
           </Button>

@@ -67,6 +67,8 @@ test("a customer is added and changed, and bad input changes nothing", async () 
   expectProblem(await shop.api("PUT", path, { nmae: "x" }), 400, "nmae");
   expectProblem(await shop.api("PUT", path, { postcode: 1234 }), 400, "postcode");
   expectProblem(await shop.api("PUT", path, { name: "Other", plan_id: "none" }), 422, "plan_id");
+  expectProblem(await shop.api("PUT", path, { active: null }), 422, "active");
+  expectProblem(await shop.api("PUT", "/customers/new%20", { name: "New" }), 422, "stored as");
   expectProblem(await shop.api("PUT", path, { customer_id: "ada" }), 422);
   expectProblem(await shop.send("PUT", `/api/v1${path}`, "{", { "content-type": "application/json" }), 400);
   expectProblem(await shop.send("PUT", `/api/v1${path}`, "name=x", { "content-type": "text/plain" }), 415);
@@ -206,4 +208,24 @@ test("a batch with an Idempotency-Key counts once: at the same moment, later, an
   expect((await post(clientOf(again.origin, key))).json).toEqual(first.json);
   expectProblem(await post(clientOf(again.origin, key), ["002"]), 422, "Idempotency-Key");
   expect(desk.sql("SELECT 1 FROM scans WHERE station = 'Returns'")).toHaveLength(3);
+});
+
+test("a report stands when its disc comes back, and a merge is told", async () => {
+  const { desk, shop } = await open(
+    smallWarehouse({ rentals: "barcode,customer_id,shipped_on\n001,eve,2026-02-20\n002,dee,2026-02-20" }),
+  );
+  const { next } = (await shop.api("GET", "/events")).json;
+  await desk.call("reportProblem", { barcode: "001", kind: "damaged" });
+  await desk.call("scan", { mode: "return", barcodes: ["001", "002"] });
+  await desk.call("reportProblem", { barcode: "002", kind: "damaged" });
+  await desk.call("mergeRecords", { kind: "customers", from: "dee", into: "ben" });
+  const { events } = (await shop.api("GET", `/events?after=${next}`)).json;
+  expect(events.map((own) => `${own.type} ${own.customer}`)).toEqual([
+    "problem eve",
+    "returned eve",
+    "returned dee",
+    "problem dee",
+    "merged dee",
+  ]);
+  expect(events.at(-1)).toEqual({ type: "merged", customer: "dee", title: null, date: MONDAY, into: "ben" });
 });

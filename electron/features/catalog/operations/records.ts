@@ -20,6 +20,7 @@ import { type Named, requireById } from "../../../../db/catalog/names.ts";
 import { readQueueRows, writeQueueRows } from "../../../../db/catalog/queues.ts";
 import { dropBrokenProposals, PROPOSAL_DISCARDED } from "../../../../db/day/broken-proposals.ts";
 import { countWaitingToLeave } from "../../../../db/floor/rentals.ts";
+import { recordMerge } from "../../../../db/rentals/feed.ts";
 import { reasonInput } from "../../../runtime/inputs.ts";
 import { type Context, operation } from "../../../runtime/operation.ts";
 import { dryRunInput, sentences, unlessDryRun } from "../../../runtime/rehearsal.ts";
@@ -60,6 +61,7 @@ export const mergeRecords = operation(
         throw new Refusal(`“${ids.from}” has been merged into ${from.name} (${from.id}) already.`);
       if (kind === "customers") refuseUnmergeable(context, from, into);
       const moved = (kind === "titles" ? mergeTitles : mergeCustomers)(db, from, into);
+      recordMerge(db, kind, from.id, into.id, today);
       audit(`Merged ${noun} ${from.name} (${from.id}) into ${noun} ${into.name} (${into.id})`, reason);
       const counts = [
         ...(kind === "titles" ? [countOf(moved.copies, "copy", "copies")] : []),

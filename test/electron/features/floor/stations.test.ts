@@ -10,6 +10,7 @@ async function twoOrders() {
     copies: "barcode,title_id\na1,A\na2,A\na3,A",
     queues: "customer_id,title_id\nada,A\nben,A",
   });
+  desk.sql("UPDATE waves SET approved_at = strftime('%FT%R:%fZ', 'now', '-1 hour')");
   const scan = async (station, barcode, more) =>
     (await desk.call("scan", { mode: "ship", barcodes: [barcode], station, ...more }))[0];
   const lines = (await desk.call("shipments", { wave: 1, state: "to-pick", ...PAGE })).rows;
@@ -88,4 +89,29 @@ test("two stations count different bins of one stock-take", async () => {
     inBin: "A-2",
     counted: [{ finding: null }],
   });
+});
+
+test("a disc that was packed while its scan waited is not recorded for another customer", async () => {
+  const { desk, scan, lines } = await twoOrders();
+  const late = { ages: [60_000] };
+  await desk.call("cancelShipment", { shipment: lines[0].reference });
+  await scan(one, lines[0].reference, late);
+  expect((await scan(one, lines[0].barcode, late)).outcome).toBe("wrong-disc");
+  await desk.propose();
+  await desk.call("approve");
+  expect((await scan(two, lines[0].barcode, late)).outcome).toBe("not-listed");
+  expect(Object.values(await desk.statuses())).not.toContain("out");
+  expect((await scan(two, lines[0].barcode)).outcome).toBe("shipped");
+});
+
+test("a return that waited tells of a bench that has tried to pack its disc, and its damage mark counts", async () => {
+  const { desk, scan } = await twoOrders();
+  await desk.load("rentals", "barcode,customer_id,shipped_on\na3,eve,2026-02-01");
+  expect((await scan(two, "a3")).outcome).toBe("still-out");
+  const late = { mode: "return", ages: [60_000] };
+  expect((await scan(one, "a3", late)).caution).toContain("scanned out later at “Bench 2”");
+  await desk.call("markShipped");
+  await scan(two, "a1", { mode: "return" });
+  await scan(one, "a1", late);
+  expect((await scan(one, "CMD-DAMAGED", late)).outcome).toBe("damaged");
 });
