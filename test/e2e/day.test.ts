@@ -35,8 +35,8 @@ test("a shift lead works a day, from the files to the pick list", async () => {
   await rows("Get nothing").toEqual([["Dée Test dee", "Nothing on their queue is in stock", "1", "1"]]);
 
   await press("Compare algorithms");
-  await rows("Algorithms", (cells) => cells[1]).toEqual(["4", "4", "4", "4", "4", "4", "4", "3", "3"]);
-  expect(await page.locator(".recharts-line").count()).toBe(9);
+  await rows("Algorithms", (cells) => cells[1]).toEqual(["4", "4", "4", "4", "4", "4", "4", "4", "3", "3"]);
+  expect(await page.locator(".recharts-line").count()).toBe(10);
   const scores = page.getByRole("columnheader", { name: /^Val/ });
   expect(await scores.count()).toBe(0);
   await press("Details");

@@ -141,5 +141,5 @@ test("scans that are sent again with their tokens count once", async () => {
   const batch = { mode: "ship", barcodes: ["001", "stray"], tokens: ["token-one", "token-two"] };
   const first = await desk.call("scan", batch);
   expect([first[0].outcome, await desk.call("scan", batch)]).toEqual(["shipped", first]);
-  expect(await desk.call("scanCounts", { mode: "ship" })).toEqual({ all: 2, problems: 1 });
+  expect(await desk.call("scanCounts", { mode: "ship" })).toEqual({ all: 2, problems: 1, everywhere: 2 });
 });
