@@ -67,6 +67,35 @@ export function shipAll(db: Db, store: RentalStore, wave: number, line: Line, on
   return unusual.length + ship.run(wave).changes;
 }
 
+/** Whether the line `s` of a list of `:listedOn` has its copy and its rental as an approval leaves them. */
+export const IS_AS_APPROVED = `EXISTS (
+  SELECT 1 FROM copies c, rentals r WHERE c.key = s.copy AND r.key = s.rental AND status = 'reserved' AND shipped_on = :listedOn)`;
+
+/** `table` has the `wave`, `step`, `copy` and `rental` of lines that are still to pick, and as approved. */
+export function cancelAll(db: Db, store: RentalStore, table: string, note: string): void {
+  const copies = `key IN (SELECT copy FROM ${table})`;
+  const examples = db
+    .prepare<[], number>(`SELECT min(key) FROM copies WHERE ${copies} GROUP BY overruled`)
+    .pluck()
+    .all();
+  for (const copy of examples) {
+    const old = store.read(copy);
+    const { status, overruled } = accepted(store.decide(old, { kind: "cancel", on: store.today })).next;
+    db.prepare(`UPDATE copies SET status = ?, overruled = ? WHERE ${copies} AND +status = ? AND overruled IS ?`).run(
+      status,
+      overruled.join() || null,
+      old.status,
+      old.overruled.join() || null,
+    );
+  }
+  db.prepare(
+    `UPDATE shipments SET state = 'dropped', rental = NULL, dropped_on = ?, note = ?,
+       dropped_id = (SELECT rental_id FROM rentals WHERE key = rental)
+     WHERE (wave, step) IN (SELECT wave, step FROM ${table})`,
+  ).run(store.today, note);
+  db.prepare(`DELETE FROM rentals WHERE key IN (SELECT rental FROM ${table})`).run();
+}
+
 export interface HistoryLoader {
   addCopy(copy: { barcode: string; title: number; bin: string; status: CopyStatus }): void;
   addRental(

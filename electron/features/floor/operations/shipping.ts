@@ -3,10 +3,11 @@ import { earlierOf, laterOf, longDate } from "../../../../core/dates.ts";
 import { Refusal } from "../../../../core/refusal.ts";
 import { countOf } from "../../../../core/text.ts";
 import { restorePin } from "../../../../db/day/overrides.ts";
+import { cancelLines } from "../../../../db/floor/cancelling.ts";
 import { cautionNotes, findCautions, watchCautions } from "../../../../db/floor/cautions.ts";
 import { openRentalOf } from "../../../../db/floor/rentals.ts";
 import { findScan, labelInHand, setLabelInHand } from "../../../../db/floor/scans.ts";
-import { lineDropper, linesToPick } from "../../../../db/floor/shipments.ts";
+import { lineDropper } from "../../../../db/floor/shipments.ts";
 import { markWaveCancelled, openWaves, requireStandingWaves } from "../../../../db/floor/waves.ts";
 import { shipAll } from "../../../../db/rentals/bulk.ts";
 import { RentalStore } from "../../../../db/rentals/store.ts";
@@ -25,7 +26,6 @@ import { undoScan } from "../undo-scan.ts";
 
 /** An order reference, or the barcode of the copy that is on the line. */
 const shipment = z.string().trim();
-const LINES_BETWEEN_REPORTS = 1000;
 
 const cancelNote = (why: string): string => `Cancelled${why && ` (${why})`}. The title went back on the queue.`;
 
@@ -135,18 +135,15 @@ export const cancelWave = operation(
     }
     const others = openWaves(db).flatMap(({ key }) => (key === wave.key ? [] : key));
     const cautionsSince = watchCautions(db, today, { waves: others });
-    const drop = lineDropper(db, new RentalStore(context));
-    const lines = linesToPick(db, wave.key);
-    lines.forEach((line, done) => {
-      if (done % LINES_BETWEEN_REPORTS === 0) report({ label: "Giving back the copies", share: done / lines.length });
-      drop(line, cancelNote(input.reason));
-    });
+    const cancelled = cancelLines(db, new RentalStore(context), wave, cancelNote(input.reason), (share) =>
+      report({ label: "Giving back the copies", share }),
+    );
     if (shipped === 0) {
       markWaveCancelled(db, wave);
       for (const override of wave.overrides) if (override.kind === "pin") restorePin(db, date, override);
     }
     const extent = shipped === 0 ? "" : "the rest of ";
-    audit(`Cancelled ${extent}wave ${wave.number} of ${date}: ${countOf(lines.length, "disc")}`, input.reason);
-    return { cancelled: lines.length, cautions: cautionsSince() };
+    audit(`Cancelled ${extent}wave ${wave.number} of ${date}: ${countOf(cancelled, "disc")}`, input.reason);
+    return { cancelled, cautions: cautionsSince() };
   },
 );
