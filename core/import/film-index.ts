@@ -1,6 +1,6 @@
 /** Finds the catalog's titles by their ids, their names and their words. */
 import { exactKey, looseKey, parseFilmName, wordsOf } from "./film-names.ts";
-import { type CatalogFilm, type StockedTitle, splitTmdbId, type WantedFilm } from "./films.ts";
+import { type CatalogFilm, type CatalogTitle, splitTmdbId, type WantedFilm } from "./films.ts";
 
 /** No DVD is older than this. */
 const FIRST_DISCS = "1996-11-01";
@@ -35,7 +35,7 @@ function likeness(a: string, b: string): number {
 
 const lessDisc = (name: string): string => name.replace(/\W*\bdis[ck] \w+\W*$/i, "");
 
-function toFilm(title: StockedTitle, areDatesOfFilms: boolean): CatalogFilm {
+function toFilm(title: CatalogTitle, areDatesOfFilms: boolean): CatalogFilm {
   const parsed = parseFilmName(title.name);
   const released = areDatesOfFilms && title.releaseDate ? Number.parseInt(title.releaseDate, 10) : null;
   // A series can also be a set of films, each with a name of its own.
@@ -61,7 +61,7 @@ export class FilmIndex {
   private readonly byLooseName = new Map<string, CatalogFilm[]>();
   private readonly byWord = new Map<string, CatalogFilm[]>();
 
-  constructor(titles: StockedTitle[]) {
+  constructor(titles: CatalogTitle[]) {
     const dates = titles.flatMap(({ releaseDate }) => releaseDate ?? []);
     const areDatesOfFilms = dates.filter((date) => date < FIRST_DISCS).length > SHARE_OF_OLD_DATES * dates.length;
     for (const title of titles) {

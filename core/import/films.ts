@@ -1,6 +1,6 @@
 /** A film as a customer's list describes it, and as the catalog has it. */
 import type { FilmKind } from "../catalog/film-fields.ts";
-import type { IsoDate } from "../dates.ts";
+import type { TitleDetails } from "../catalog/title-details.ts";
 import { exactKey, type FilmName, parseFilmName } from "./film-names.ts";
 
 export interface WantedFilm {
@@ -13,22 +13,15 @@ export interface WantedFilm {
   tmdbId: string | null;
 }
 
-export interface StockedTitle {
+export interface CatalogTitle extends TitleDetails {
   key: number;
-  id: string;
-  name: string;
-  year: number | null;
-  releaseDate: IsoDate | null;
-  series: string | null;
-  discNumber: number | null;
-  format: string | null;
   imdbId: string | null;
   tmdbId: string | null;
   hasCopies: boolean;
 }
 
 /** A title with its name taken apart. Its year is the film's own, wherever the catalog has that. */
-export interface CatalogFilm extends StockedTitle {
+export interface CatalogFilm extends CatalogTitle {
   parsed: FilmName;
   /** The key of the series, if the title is a series or a part of one, and not a film with a name of its own. */
   seriesKey: string | null;

@@ -1,5 +1,5 @@
 /** The lists of customers and titles. */
-import type { IsoDate } from "../../core/dates.ts";
+import type { TitleDetails } from "../../core/catalog/title-details.ts";
 import type { Db } from "../storage/connection.ts";
 import { findKeys, matching, type Page, type PageRequest } from "../storage/search.ts";
 import { countRecords } from "./keys.ts";
@@ -60,14 +60,7 @@ export function titleKeysAfter(db: Db, id: string, limit: number): number[] {
     .all(id, limit);
 }
 
-export interface TitleRow {
-  id: string;
-  name: string;
-  year: number | null;
-  releaseDate: IsoDate | null;
-  series: string | null;
-  discNumber: number | null;
-  format: string | null;
+export interface TitleRow extends TitleDetails {
   heldBack: number;
   copies: number;
   onShelf: number;

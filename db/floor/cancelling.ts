@@ -1,5 +1,5 @@
-/** Takes a whole wave off its list. The lines that nothing has touched since their approval go in a few statements. */
-import { cancelAll, IS_AS_APPROVED } from "../rentals/bulk.ts";
+/** Cancels a wave. Lines whose copy and queue are unchanged since approval are cancelled in bulk, and the rest singly. */
+import { cancelAll, IS_STILL_RESERVED } from "../rentals/bulk.ts";
 import type { RentalStore } from "../rentals/store.ts";
 import type { Db } from "../storage/connection.ts";
 import { lineDropper, linesToPick } from "./shipments.ts";
@@ -7,8 +7,11 @@ import type { Wave } from "./waves.ts";
 
 const LINES_BETWEEN_REPORTS = 1000;
 
-/** The queue has nothing new at or above the line's old position, and none of what stood there has moved. */
-const HAS_ITS_PLACE = `NOT EXISTS (
+/**
+ * Whether the title of the line `s` can go back to its old position. It can if it has not been queued again, nothing is
+ * new at or above that position, and none of the titles that stood there (`neighbours`) has moved.
+ */
+const OLD_POSITION_HOLDS = `NOT EXISTS (
   SELECT 1 FROM queue_entries q WHERE q.customer = s.customer AND (q.title = s.title OR iif(q.position <= s.position,
     NOT instr(neighbours, json_array(q.title, q.position)),
     neighbours <> '[]' AND instr(neighbours, '[' || q.title || ','))))`;
@@ -24,22 +27,22 @@ export function cancelLines(
   const { key, date: listedOn } = wave;
   report(0);
   db.prepare(
-    `CREATE TEMP TABLE untouched AS
+    `CREATE TEMP TABLE bulk_lines AS
      SELECT wave, step, copy, rental, customer, title, position, send_again,
-       replaces IS NULL AND ${IS_AS_APPROVED} AND ${HAS_ITS_PLACE} AS is_untouched
+       replaces IS NULL AND ${IS_STILL_RESERVED} AND ${OLD_POSITION_HOLDS} AS is_unchanged
      FROM shipments s INDEXED BY shipments_by_customer WHERE wave = :key AND state = 'to-pick'`,
   ).run({ key, listedOn });
   // One customer's titles go back in turn, since each can move the others.
-  db.exec("DELETE FROM untouched WHERE customer IN (SELECT customer FROM untouched WHERE NOT is_untouched)");
+  db.exec("DELETE FROM bulk_lines WHERE customer IN (SELECT customer FROM bulk_lines WHERE NOT is_unchanged)");
   report(0.2);
-  cancelAll(db, store, "untouched", note);
+  cancelAll(db, store, "bulk_lines", note);
   report(0.6);
   const { changes } = db
     .prepare(
-      "INSERT INTO queue_entries (customer, title, position, send_again) SELECT customer, title, position, send_again FROM untouched",
+      "INSERT INTO queue_entries (customer, title, position, send_again) SELECT customer, title, position, send_again FROM bulk_lines",
     )
     .run();
-  db.exec("DROP TABLE untouched");
+  db.exec("DROP TABLE bulk_lines");
 
   const [drop, others] = [lineDropper(db, store), linesToPick(db, key)];
   others.forEach((line, done) => {

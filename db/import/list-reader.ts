@@ -105,7 +105,7 @@ export class ListReader {
         .filter(({ doubts }) => doubts.length > 0 && (doubts.join() === UNCHECKED_YEAR) === isUnchecked)
         .slice(0, NAMED_MATCHES);
     const looseOnes = examples(false).map(
-      ({ film, title, doubts }) => `${film} as ${title?.id} (${doubts.join(", and ")})`,
+      ({ film, title, doubts }) => `${film} as title ${title?.id} (${doubts.join(", and ")})`,
     );
     return [
       loose > 0 && `${countOf(loose, "row was", "rows were")} matched loosely: ${someOf(looseOnes, loose)}.`,

@@ -2,7 +2,7 @@
 
 import { canPlay } from "../../core/day/rules.ts";
 import { FilmIndex } from "../../core/import/film-index.ts";
-import { type CatalogFilm, filmKey, isVague, type StockedTitle, type WantedFilm } from "../../core/import/films.ts";
+import { type CatalogFilm, type CatalogTitle, filmKey, isVague, type WantedFilm } from "../../core/import/films.ts";
 import { chooseEdition, type FilmMatch, matchFilm } from "../../core/import/match-film.ts";
 import type { Db } from "../storage/connection.ts";
 import { prepared } from "../storage/statements.ts";
@@ -21,9 +21,9 @@ export interface Finding {
   isChosen: boolean;
 }
 
-function readTitles(db: Db): StockedTitle[] {
+function readTitles(db: Db): CatalogTitle[] {
   return db
-    .prepare<[], StockedTitle>(
+    .prepare<[], CatalogTitle>(
       `SELECT key, title_id AS id, title AS name, year, release_date AS releaseDate, series, disc_number AS discNumber,
          format, imdb_id AS imdbId, tmdb_id AS tmdbId,
          key IN (SELECT title FROM copies WHERE status IN ('shelf', 'reserved', 'out')) AS hasCopies

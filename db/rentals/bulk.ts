@@ -67,13 +67,14 @@ export function shipAll(db: Db, store: RentalStore, wave: number, line: Line, on
   return unusual.length + ship.run(wave).changes;
 }
 
-/** Whether the line `s` of a list of `:listedOn` has its copy and its rental as an approval leaves them. */
-export const IS_AS_APPROVED = `EXISTS (
+/** Whether the copy of the line `s` is reserved, and its rental still has the date of its list, `:listedOn`. */
+export const IS_STILL_RESERVED = `EXISTS (
   SELECT 1 FROM copies c, rentals r WHERE c.key = s.copy AND r.key = s.rental AND status = 'reserved' AND shipped_on = :listedOn)`;
 
-/** `table` has the `wave`, `step`, `copy` and `rental` of lines that are still to pick, and as approved. */
+/** `table` has the `wave`, `step`, `copy` and `rental` of lines for which `IS_STILL_RESERVED` holds. */
 export function cancelAll(db: Db, store: RentalStore, table: string, note: string): void {
   const copies = `key IN (SELECT copy FROM ${table})`;
+  // Their copies differ only in `overruled`, so one copy of each value stands for the others.
   const examples = db
     .prepare<[], number>(`SELECT min(key) FROM copies WHERE ${copies} GROUP BY overruled`)
     .pluck()

@@ -38,7 +38,8 @@ async function openStation(link, viewport) {
       await page.keyboard.type(`${barcodes.join("\n")}\n`);
     },
     async lookAtPhone(name) {
-      if (process.env.TEST_PICTURES) await page.screenshot({ path: join(process.env.TEST_PICTURES, `${name}.png`) });
+      if (process.env.TEST_PICTURES)
+        await page.screenshot({ path: join(process.env.TEST_PICTURES, `${name}.png`), animations: "disabled" });
       const spills = () =>
         [...document.querySelectorAll("html, main, .scroller, dialog[open]")]
           .filter((box) => box.scrollWidth > box.clientWidth + 1)

@@ -23,7 +23,7 @@ test("a watchlist is reviewed, the choices are remembered, and the buyer's list 
   await offerList("eve", /^Eve Test/);
   await see("Films to decide on: 2");
   await titleFor("Quince").selectOption("id:B");
-  await see("It is as staff chose.");
+  await see("Staff chose this.");
   await inspect(page, "watchlist");
   await titleFor("The Made-up Orchard").selectOption("id:G");
   await page.getByText("Not stocked: 2").click();
@@ -46,7 +46,7 @@ test("a watchlist is reviewed, the choices are remembered, and the buyer's list 
   expect(run("wanted")).toContain("Medlar,1990,film,,,2,M,");
   await press("Service");
   await press("Not stocked");
-  await rows("Not stocked").toEqual([["Medlar", "1990", "", "2", "Stocked now, as M"]]);
+  await rows("Not stocked").toEqual([["Medlar", "1990", "", "2", "Stocked now, as title M"]]);
   await inspect(page, "buyers-list");
   expect((await download("Export")).toString()).toContain("Medlar,1990");
   await press("Queue those stocked now");

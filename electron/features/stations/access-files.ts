@@ -18,7 +18,6 @@ export const sharingSettings = z.object({
   address: z.union([z.ipv4(), z.ipv6()], "must be an IP address of this computer, or 0.0.0.0 for all"),
   port: z.int().min(0).max(65_535),
 });
-export type SharingSettings = z.output<typeof sharingSettings>;
 
 const FILES = {
   keys: z.array(z.object({ name: z.string(), role: z.enum(ROLES), addedAt: z.string(), hash: z.string() })).default([]),

@@ -30,9 +30,9 @@ function describeTitle({ id, name, year, format }: Title): string {
 }
 
 function explain({ verdict, isChosen, doubts, candidates }: Film): string {
-  if (isChosen) return "It is as staff chose.";
+  if (isChosen) return "Staff chose this.";
   if (verdict === "ambiguous") return "Several titles fit.";
-  if (verdict === "similar") return "A title is like it.";
+  if (verdict === "similar") return "The catalog has a similar title.";
   if (verdict === "found") return doubts.length > 0 ? asSentence(doubts.join(", and ")) : "";
   return candidates.length > 0 ? "Another film has that name." : "";
 }

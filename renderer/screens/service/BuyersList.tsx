@@ -30,7 +30,7 @@ const COLUMNS: Column<Row>[] = [
     header: "In the catalog",
     cell: ({ stockedAs, mayBe }) =>
       stockedAs !== null ? (
-        <span className="good-text">Stocked now, as {stockedAs}</span>
+        <span className="good-text">Stocked now, as title {stockedAs}</span>
       ) : (
         mayBe && <span title={mayBe}>It may be {mayBe}</span>
       ),

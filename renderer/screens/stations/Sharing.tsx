@@ -90,7 +90,7 @@ export function Sharing({ settings, addresses, hasGivenCertificate, listening }:
           )}
           {!isFixed && (
             <Button small look="quiet" onClick={() => setReplacing(true)}>
-              Use another
+              Use another certificate
             </Button>
           )}
         </footer>

@@ -44,7 +44,7 @@ test("loose matches are said, and each customer gets a format that they can play
     "customer_id,title,year\neve,Quince,2000\nben,Quince,2000\nben,Se7en Pears,",
   );
   expect(notes).toEqual([
-    "2 rows were matched loosely: “Quince” (2000) as G (the year is off by one) and 1 more.",
+    "2 rows were matched loosely: “Quince” (2000) as title G (the year is off by one) and 1 more.",
     "The year could not be checked for 1 row: “Se7en Pears”.",
   ]);
   expect([await queueOf(desk, "eve"), await queueOf(desk, "ben")]).toEqual([["G"], ["B", "Z"]]);
