@@ -3,8 +3,9 @@ import { expect, test } from "vitest";
 import { smallWarehouse } from "../../../support/warehouse.ts";
 
 const HEADER = "customer_id,name,email,phone,address1,city,postcode,notes";
-const XYLO = "x,Quill Xylo,xylo@example.com,555 0199,4 Quince Lane,Zedwick,QX1 9ZZ,Keeps a quokka";
-const SECRETS = /xylo|quince|quokka|0199|zedwick|qx1|quill|vortex|jonquil/i;
+const XYLO = "x,Quill Xylo,xylo@example.com,2025550147,4 Quince Lane,Zedwick,QX1 9ZZ,Keeps a quokka";
+// The phone number is one long run of digits, since a short one turns up by chance in a stored time.
+const SECRETS = /xylo|quince|quokka|2025550147|zedwick|qx1|quill|vortex|jonquil/i;
 const foundIn = ({ database }) =>
   [database, `${database}-wal`].filter(existsSync).flatMap((path) => readFileSync(path, "latin1").match(SECRETS) ?? []);
 
