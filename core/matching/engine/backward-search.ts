@@ -65,11 +65,11 @@ export class BackwardSearch {
    */
   private filterArcs(to: number, base: number): number {
     const { bestPathCost, filtered } = this;
-    const { start, pairs } = this.incoming;
+    const { start, firstUnit, cost } = this.incoming;
     let count = 0;
-    for (let at = start[to], end = start[to + 1]; at < end; at += 2) {
+    for (let at = start[to], end = start[to + 1]; at < end; at++) {
       filtered[count] = at;
-      count += +(base + pairs[at + 1] < bestPathCost[pairs[at] | 0]);
+      count += +(base + cost[at] < bestPathCost[firstUnit[at]]);
     }
     return count;
   }
@@ -87,7 +87,7 @@ export class BackwardSearch {
   private relaxArcsTo(to: number): void {
     const { bestPathCost, neighbourLabel, dijkstra, filtered } = this;
     const { distance } = dijkstra;
-    const { pairs } = this.incoming;
+    const { firstUnit, cost } = this.incoming;
     const { price, unitsEnd, unitHead, unitCost } = this.pseudoflow;
     const base = distance[to] + price[to];
     const label = dijkstra.label[to];
@@ -95,12 +95,12 @@ export class BackwardSearch {
     const isSink = to === this.pseudoflow.network.sink;
     const excludedHead = isSink ? -1 : to;
     for (let i = 0, count = this.filterArcs(to, base); i < count; i++) {
-      const first = pairs[filtered[i]] | 0;
-      const pathCost = base + pairs[filtered[i] + 1];
+      const first = firstUnit[filtered[i]];
+      const pathCost = base + cost[filtered[i]];
       const last = unitsEnd[first];
       let unit = first;
       while (unit < last && unitHead[unit] !== excludedHead) unit++;
-      if (unit < last || (isSink && this.emptyArcsAreFull(first, pairs[filtered[i] + 1]))) continue;
+      if (unit < last || (isSink && this.emptyArcsAreFull(first, cost[filtered[i]]))) continue;
       bestPathCost[first] = pathCost;
       for (unit = first; unit < last; unit++) {
         const from = unitHead[unit];

@@ -1,34 +1,42 @@
-import { canShip, deepestRank, type Market, type Matching } from "../market.ts";
+import { canShip, type Market, type Matching } from "../market.ts";
 import { SHIPMENTS_LEVEL } from "../solution.ts";
-import { type Network, NO_ENTRY } from "./network.ts";
+import { ClassStages } from "./class-stages.ts";
 import { mostShipments, type Stages } from "./stages.ts";
+import { rankClasses } from "./value-classes.ts";
 
 const FIRST_MAX_RANK = 6;
+/** Once this share of the arcs is fixed, or about to be visited, a pass that removes the fixed ones is quicker. */
+const STALE_SHARE = 0.3;
 
 /** Maximises the shipments, then minimises those at the worst rank, then at the next, with a stage for each rank. */
 export function solveFair(stages: Stages, earlier: Matching | undefined): void {
-  const { market } = stages.network;
-  shipMostFromQueueTops(stages, earlier);
-  const byClass = new Float64Array(deepestRank(market) + 1);
-  for (let done = byClass.length; ; ) {
-    const rank = deepestUsedAbove(done, stages.network, market.entryRank);
-    // Once the total and every other rank are fixed, so is the number of first choices.
-    const last = rank <= 1;
-    // The ranks in between carry no flow, which is already optimal, so they are forbidden without a stage.
-    byClass.fill(Infinity, rank + 1, done);
-    byClass[rank] = last ? 0 : 1;
-    stages.run(Math.max(rank, 1), { entryClass: market.entryRank, byClass, emptyCost: 0 });
-    if (last) return;
-    byClass.fill(0, rank, done);
-    done = rank;
+  const { network } = stages;
+  const { flow, cost } = network;
+  const classes = rankClasses(network.market);
+  const series = new ClassStages(stages, classes);
+  // Once the total and every other rank are fixed, so is the number of first choices.
+  for (let rank = Math.min(shipMostFromQueueTops(stages, earlier), classes.lastClass); rank > 1; ) {
+    series.open(2, rank, 0);
+    for (; rank > 1; rank--) {
+      const arcs = series.arcsOf(rank, (arc) => cost[arc] === 0);
+      if (!arcs.some((arc) => flow[arc] === 1)) {
+        series.forbid(arcs);
+        continue;
+      }
+      series.optimise(rank, arcs, 1);
+      if (series.fixedArcs + series.changedArcs > STALE_SHARE * network.arcCount) break;
+      series.fixArcs();
+    }
+    series.close();
+    rank--;
   }
 }
 
 /**
  * A fair matching goes no deeper into the queues than the most shipments need. So this lists only the top ranks,
- * and doubles their number until no deeper entry has a negative reduced cost.
+ * and doubles their number until no deeper entry has a negative reduced cost. Returns that number.
  */
-function shipMostFromQueueTops(stages: Stages, earlier: Matching | undefined): void {
+function shipMostFromQueueTops(stages: Stages, earlier: Matching | undefined): number {
   const { network } = stages;
   const { market } = network;
   const firstMaxRank = earlier?.reduce((most, e) => Math.max(most, market.entryRank[e]), 1) ?? FIRST_MAX_RANK;
@@ -37,7 +45,7 @@ function shipMostFromQueueTops(stages: Stages, earlier: Matching | undefined): v
     const priceChange = stages.optimise(SHIPMENTS_LEVEL, mostShipments(market));
     if (!deeperEntryHelps(market, stages, priceChange, maxRank)) {
       network.fixArcs(priceChange);
-      return;
+      return maxRank;
     }
     stages.restart();
   }
@@ -63,15 +71,4 @@ function deeperEntryHelps(
     }
   }
   return false;
-}
-
-function deepestUsedAbove(rank: number, network: Network, entryRank: Int32Array): number {
-  const { entry, flow } = network;
-  let deepest = 0;
-  for (let arc = 0, end = network.arcCount; arc < end && deepest < rank - 1; arc++) {
-    if (flow[arc] === 0 || entry[arc] === NO_ENTRY) continue;
-    const own = entryRank[entry[arc]];
-    if (own < rank && own > deepest) deepest = own;
-  }
-  return deepest;
 }

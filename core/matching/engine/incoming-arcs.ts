@@ -1,14 +1,22 @@
 import type { Network } from "./network.ts";
 
-/** The customers' arcs grouped by head, so that the backward search reads a node's incoming arcs sequentially. */
+/** The customers' arcs grouped by head, so that a node's incoming arcs are read sequentially. */
 export class IncomingArcs {
+  /** By node: the place of its first incoming arc. */
   readonly start: Int32Array;
-  /** Each arc takes two places: its customer's first unit, and then its cost. */
-  readonly pairs: Float64Array;
+  /** By place: the first unit of the arc's customer, and the arc's cost. The backward search reads only these two. */
+  readonly firstUnit: Int32Array;
+  readonly cost: Float64Array;
+  /** By place, and the reverse. */
+  readonly arc: Int32Array;
+  readonly place: Int32Array;
 
   constructor({ sink, head }: Network) {
     this.start = new Int32Array(sink + 3);
-    this.pairs = new Float64Array(2 * head.length);
+    this.firstUnit = new Int32Array(head.length);
+    this.cost = new Float64Array(head.length);
+    this.arc = new Int32Array(head.length);
+    this.place = new Int32Array(head.length);
   }
 
   /** Groups the arcs by a counting sort, which keeps a node's count at `start[node + 2]` and its cursor one lower. */
@@ -17,25 +25,26 @@ export class IncomingArcs {
     start.fill(0);
     this.count(network);
     for (let i = 1; i < start.length; i++) start[i] += start[i - 1];
-    this.place(network);
+    this.placeAll(network);
   }
 
-  private count({ customerCount, arcStart, head }: Network): void {
+  private count({ arcCount, head }: Network): void {
     const { start } = this;
-    for (let c = 0; c < customerCount; c++) {
-      for (let arc = arcStart[c]; arc < arcStart[c + 1]; arc++) start[head[arc] + 2] += 2;
-    }
+    for (let arc = 0; arc < arcCount; arc++) start[head[arc] + 2]++;
   }
 
-  private place({ customerCount, arcStart, supply, head, cost }: Network): void {
-    const { start, pairs } = this;
-    for (let c = 0, unit = 0; c < customerCount; unit += supply[c++]) {
-      for (let arc = arcStart[c]; arc < arcStart[c + 1]; arc++) {
-        const at = start[head[arc] + 1];
-        start[head[arc] + 1] = at + 2;
-        pairs[at] = unit;
-        pairs[at + 1] = cost[arc];
-      }
+  private placeAll(network: Network): void {
+    for (let c = 0, unit = 0; c < network.customerCount; unit += network.supply[c++]) this.placeList(network, c, unit);
+  }
+
+  private placeList({ arcStart, head, cost }: Network, c: number, unit: number): void {
+    const { start, firstUnit, place } = this;
+    for (let arc = arcStart[c], end = arcStart[c + 1]; arc < end; arc++) {
+      const at = start[head[arc] + 1]++;
+      firstUnit[at] = unit;
+      this.cost[at] = cost[arc];
+      this.arc[at] = arc;
+      place[arc] = at;
     }
   }
 }

@@ -92,6 +92,7 @@ import type { Checkpoint } from "../solution.ts";
 import { BackwardSearch } from "./backward-search.ts";
 import { Dijkstra } from "./dijkstra.ts";
 import { ForwardSearch } from "./forward-search.ts";
+import type { IncomingArcs } from "./incoming-arcs.ts";
 import type { Network } from "./network.ts";
 import { PriceRise } from "./price-rise.ts";
 import { Pseudoflow } from "./pseudoflow.ts";
@@ -108,7 +109,8 @@ export class MinCostFlow {
   readonly minPrice: Float64Array;
   /** By title, after a run: the residual capacity of its sink arc, which is the copies that do not ship. */
   readonly sinkResidual: Int32Array;
-  private readonly pseudoflow: Pseudoflow;
+  readonly pseudoflow: Pseudoflow;
+  readonly incoming: IncomingArcs;
   private readonly dijkstra: Dijkstra;
   private readonly backward: BackwardSearch;
   private readonly forward: ForwardSearch;
@@ -122,6 +124,7 @@ export class MinCostFlow {
     this.pseudoflow = pseudoflow;
     this.dijkstra = dijkstra;
     this.backward = new BackwardSearch(pseudoflow, dijkstra);
+    this.incoming = this.backward.incoming;
     this.forward = new ForwardSearch(pseudoflow, dijkstra);
     this.pushRelabel = new PushRelabel(pseudoflow, dijkstra.label, this.backward.neighbourLabel);
     this.priceRise = new PriceRise(pseudoflow);
@@ -132,16 +135,20 @@ export class MinCostFlow {
 
   /** Leaves an optimal flow in `network.flow`. Returns the prices, in an array that the next run overwrites. */
   run(): Float64Array {
-    const { pseudoflow } = this;
-    const { price, network, excess } = pseudoflow;
-    pseudoflow.initialise();
+    this.pseudoflow.initialise();
+    return this.removeExcesses(false);
+  }
+
+  /** Goes on from a pseudoflow that meets the optimality condition. `isCollected` says that `incoming` is up to date. */
+  removeExcesses(isCollected: boolean): Float64Array {
+    const { price, network, excess } = this.pseudoflow;
     for (let round = 1; ; round++) {
       this.checkpoint();
-      this.augmentIfExcessIsSmall();
+      if (round > 1 || !isCollected) this.augmentIfExcessIsSmall();
       const excessNodes = nodesWith(excess, 1);
       if (excessNodes.length === 0) break;
-      if (round === 1) this.backward.incoming.collect(network);
-      else if (nodesWith(excess, -1).length > excessNodes.length) this.forward.lowerPrices();
+      if (round === 1 && !isCollected) this.incoming.collect(network);
+      if (round > 1 && nodesWith(excess, -1).length > excessNodes.length) this.forward.lowerPrices();
       this.backward.raisePrices();
       this.pushRelabel.run(excessNodes, this.dijkstra.lastScannedLabel);
       if (round % ROUNDS_BETWEEN_PRICE_RISES === 0) this.priceRise.raiseAll(nodesWith(excess, 1));

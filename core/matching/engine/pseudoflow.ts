@@ -55,18 +55,34 @@ export class Pseudoflow {
 
   /** Builds the initial pseudoflow, with all prices at zero and every unit on its customer's cheapest unused arc. */
   initialise(): void {
-    const { sink, customerCount } = this.network;
+    this.clear();
+    for (let c = 0; c < this.network.customerCount; c++) this.routeOnCheapest(c);
+    this.fillSinkArcs();
+  }
+
+  /** Starts from the network's own flow, which must be optimal at prices of zero. */
+  adoptFlow(): void {
+    this.clear();
+    for (let c = 0; c < this.network.customerCount; c++) this.adoptUnits(c);
+    this.fillSinkArcs();
+  }
+
+  private clear(): void {
     this.price.fill(0);
     this.excess.fill(0);
     this.firstUnit.fill(NONE);
     this.unitCount = 0;
-    this.routeAll(customerCount);
-    this.excess[sink] -= this.unitCount;
-    this.fillSinkArcs();
   }
 
-  private routeAll(customerCount: number): void {
-    for (let c = 0; c < customerCount; c++) this.routeOnCheapest(c);
+  private adoptUnits(c: number): void {
+    const { flow, arcStart, supply } = this.network;
+    const end = this.unitCount + supply[c];
+    this.unitsEnd[this.unitCount] = end;
+    for (let arc = arcStart[c]; this.unitCount < end; arc++) {
+      if (flow[arc] === 0) continue;
+      this.unitCustomer[this.unitCount] = c;
+      this.assign(this.unitCount++, arc);
+    }
   }
 
   /** Among arcs of equal cost, one that already carried flow wins, and then the first. */
@@ -97,6 +113,7 @@ export class Pseudoflow {
   /** A sink arc of negative cost must start saturated. Any other takes as much of its title's inflow as it can. */
   private fillSinkArcs(): void {
     const { capacity, sink } = this.network;
+    this.excess[sink] -= this.unitCount;
     for (let title = 0; title < sink; title++) {
       this.sinkResidual[title] = capacity[title];
       this.pushToSink(
@@ -130,6 +147,30 @@ export class Pseudoflow {
     flow[this.unitArc[unit]] = 0;
     flow[arc] = 1;
     this.assign(unit, arc);
+  }
+
+  /** `first` is the first unit of the arc's customer. The caller must restore the optimality condition. */
+  setCost(first: number, arc: number, cost: number): void {
+    this.network.cost[arc] = cost;
+    if (this.network.flow[arc] === 0) return;
+    let unit = first;
+    while (this.unitArc[unit] !== arc) unit++;
+    this.unitCost[unit] = cost;
+  }
+
+  /** Returns a unit's cost plus its head's price. */
+  pricedCost(unit: number): number {
+    return this.unitCost[unit] + this.price[this.unitHead[unit]];
+  }
+
+  /** Of the customer whose first unit is `first`: the unit with the greatest cost plus price, and an empty one if tied. */
+  dearestUnit(first: number): number {
+    let dearest = first;
+    for (let unit = first + 1; unit < this.unitsEnd[first]; unit++) {
+      const difference = this.pricedCost(unit) - this.pricedCost(dearest);
+      if (difference > 0 || (difference === 0 && this.unitHead[unit] === this.network.sink)) dearest = unit;
+    }
+    return dearest;
   }
 
   /** Adds flow to a title's sink arc, or takes flow off it if `copies` is negative. */

@@ -20,9 +20,9 @@ export function mostShipments(market: Market): StageCosts {
 export class Stages {
   readonly levels: LevelPrices[] = [];
   readonly network: Network;
+  readonly solver: MinCostFlow;
+  readonly isWarm: boolean;
   private readonly earlier: Map<number, LevelPrices>;
-  private readonly solver: MinCostFlow;
-  private readonly isWarm: boolean;
   /**
    * In a warm start, the price changes at the first level that had any. They create new arcs of zero reduced cost,
    * which the later levels' saved prices do not allow for. Those levels start with a change in the opposite
@@ -48,9 +48,8 @@ export class Stages {
     }
     setCosts(network, costs, start);
     const priceChange = this.solver.run();
-    this.record(level, start, priceChange);
-    if (this.isWarm && !this.firstPriceChange && priceChange.some((change) => change !== 0))
-      this.firstPriceChange = priceChange.slice();
+    const prices = start.map((price, node) => price + priceChange[node]);
+    this.record(level, pricedTitles(prices), prices);
     return priceChange;
   }
 
@@ -67,9 +66,11 @@ export class Stages {
     this.network.fixArcs(this.optimise(level, costs));
   }
 
-  private startPrices(level: number): Float64Array {
+  /** By node. They are all zero in a cold start. */
+  startPrices(level: number): Float64Array {
     const { sink, mustSaturate } = this.network;
     const start = new Float64Array(sink + 1);
+    if (!this.isWarm) return start;
     const earlier = this.earlier.get(level);
     earlier?.titles.forEach((title, i) => {
       start[title] = earlier.prices[i];
@@ -81,21 +82,26 @@ export class Stages {
     return start;
   }
 
-  private record(level: number, start: Float64Array, priceChange: Float64Array): void {
-    const { sink, mustSaturate } = this.network;
-    const titles: number[] = [];
-    const prices: number[] = [];
-    for (let title = 0; title < sink; title++) {
-      const price = start[title] + priceChange[title];
-      if (price === 0) continue;
-      titles.push(title);
-      prices.push(price);
-      mustSaturate[title] = 1;
+  /** `titles` are those whose price is not zero. Every copy of them must ship from here on. */
+  record(level: number, titles: number[], prices: Float64Array): void {
+    if (this.isWarm && !this.firstPriceChange) {
+      const change = this.startPrices(level).map((start, node) => prices[node] - start);
+      if (change.some((difference) => difference !== 0)) this.firstPriceChange = change;
     }
-    if (titles.length > 0) {
-      this.levels.push({ level, titles: Int32Array.from(titles), prices: Float64Array.from(prices) });
+    if (titles.length === 0) return;
+    const own = { level, titles: new Int32Array(titles), prices: new Float64Array(titles.length) };
+    for (let i = 0; i < titles.length; i++) {
+      own.prices[i] = prices[titles[i]];
+      this.network.mustSaturate[titles[i]] = 1;
     }
+    this.levels.push(own);
   }
+}
+
+export function pricedTitles(prices: Float64Array): number[] {
+  const titles: number[] = [];
+  for (let title = 0; title < prices.length; title++) if (prices[title] !== 0) titles.push(title);
+  return titles;
 }
 
 function setCosts(network: Network, { entryClass, byClass, emptyCost }: StageCosts, start: Float64Array): void {

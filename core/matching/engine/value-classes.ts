@@ -1,4 +1,4 @@
-import { deepestRank, type Market } from "../market.ts";
+import { deepestRank, type Market, upperBound } from "../market.ts";
 
 export interface Classes {
   /** By entry: 1 for the greatest value in the market, 2 for the next, and so on. */
@@ -14,15 +14,12 @@ export function valueClasses(market: Market): Classes {
   const { entryValue, priority, entryRank, queueStart, catalogSize } = market;
   if (!entryValue && !priority) return rankClasses(market);
   const values = new Float64Array(entryRank.length);
-  const distinct = new Set<number>();
   for (let c = 0; c < market.slots.length; c++) {
-    for (let e = queueStart[c]; e < queueStart[c + 1]; e++) {
+    for (let e = queueStart[c]; e < queueStart[c + 1]; e++)
       values[e] = (priority ? priority[c] : 1) * (entryValue ? entryValue[e] : catalogSize - entryRank[e] + 1);
-      distinct.add(values[e]);
-    }
   }
-  const classOf = new Map([...distinct].sort((a, b) => b - a).map((value, i) => [value, i + 1]));
+  const distinct = values.toSorted().filter((value, i, ascending) => i === 0 || value !== ascending[i - 1]);
   const entryClass = new Int32Array(values.length);
-  for (let e = 0; e < values.length; e++) entryClass[e] = classOf.get(values[e]) ?? 0;
-  return { entryClass, lastClass: distinct.size };
+  for (let e = 0; e < values.length; e++) entryClass[e] = distinct.length + 1 - upperBound(distinct, values[e]);
+  return { entryClass, lastClass: distinct.length };
 }
