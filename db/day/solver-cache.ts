@@ -2,7 +2,7 @@ import { deserialize, serialize } from "node:v8";
 import type { Db } from "../storage/connection.ts";
 
 /** Raise this when the shape of a cached value changes, or when a solver breaks ties differently. */
-const LAYOUT = 3;
+const LAYOUT = 4;
 
 /** One value under a name. The stamp identifies the inputs that it was computed from. */
 export interface CacheEntry {

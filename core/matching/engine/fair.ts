@@ -4,7 +4,7 @@ import { ClassStages } from "./class-stages.ts";
 import { mostShipments, type Stages } from "./stages.ts";
 import { rankClasses } from "./value-classes.ts";
 
-const FIRST_MAX_RANK = 6;
+const FIRST_MAX_RANK = { plentiful: 6, scarce: 12 };
 /** Once this share of the arcs is fixed, or about to be visited, a pass that removes the fixed ones is quicker. */
 const STALE_SHARE = 0.3;
 
@@ -39,7 +39,9 @@ export function solveFair(stages: Stages, earlier: Matching | undefined): void {
 function shipMostFromQueueTops(stages: Stages, earlier: Matching | undefined): number {
   const { network } = stages;
   const { market } = network;
-  const firstMaxRank = earlier?.reduce((most, e) => Math.max(most, market.entryRank[e]), 1) ?? FIRST_MAX_RANK;
+  const firstMaxRank =
+    earlier?.reduce((most, e) => Math.max(most, market.entryRank[e]), 1) ??
+    FIRST_MAX_RANK[network.isScarce ? "scarce" : "plentiful"];
   for (let maxRank = firstMaxRank; ; maxRank *= 2) {
     network.listQueues(maxRank);
     const priceChange = stages.optimise(SHIPMENTS_LEVEL, mostShipments(market));

@@ -9,21 +9,46 @@ import { NONE, type Pseudoflow } from "./pseudoflow.ts";
 export class ForwardSearch {
   private readonly pseudoflow: Pseudoflow;
   private readonly dijkstra: Dijkstra;
-  /** By node: the unit and the arc by which the shortest path reaches it. */
+  /** By node: the node, unit and arc by which the shortest path reaches it. The unit is NONE for a sink arc. */
+  private readonly parent: Int32Array;
   private readonly parentUnit: Int32Array;
   private readonly parentArc: Int32Array;
 
   constructor(pseudoflow: Pseudoflow, dijkstra: Dijkstra) {
     this.pseudoflow = pseudoflow;
     this.dijkstra = dijkstra;
+    this.parent = new Int32Array(pseudoflow.price.length);
     this.parentUnit = new Int32Array(pseudoflow.price.length);
     this.parentArc = new Int32Array(pseudoflow.price.length);
   }
 
-  lowerPrices(): void {
+  /** Lowers the prices, and sends a unit to each deficit whose shortest path no other has used. */
+  run(): void {
+    const { excess, price } = this.pseudoflow;
+    this.parentUnit.fill(NONE);
     this.dijkstra.start(-1);
     this.search();
-    this.dijkstra.updatePrices(this.pseudoflow.price);
+    this.dijkstra.updatePrices(price);
+    for (let node = 0; node < excess.length; node++) if (excess[node] < 0 && this.isReachable(node)) this.sendTo(node);
+  }
+
+  /** Whether the path to a node still starts at an excess, and none of its units has moved. */
+  private isReachable(end: number): boolean {
+    const { excess, unitHead, network } = this.pseudoflow;
+    let node = end;
+    for (; this.parentUnit[node] !== NONE; node = this.parent[node]) {
+      if (unitHead[this.parentUnit[node]] !== this.parent[node] || network.flow[this.parentArc[node]] === 1)
+        return false;
+    }
+    return excess[node] > 0;
+  }
+
+  private sendTo(end: number): void {
+    for (let node = end; this.parentUnit[node] !== NONE; ) {
+      this.pseudoflow.reroute(this.parentUnit[node], this.parentArc[node]);
+      this.parentUnit[node] = NONE;
+      node = this.parent[node];
+    }
   }
 
   /**
@@ -32,18 +57,15 @@ export class ForwardSearch {
    */
   augment(source: number): void {
     const { pseudoflow, dijkstra } = this;
-    const { excess, sinkResidual, unitHead, network } = pseudoflow;
+    const { excess, sinkResidual, network } = pseudoflow;
+    this.parentUnit[source] = NONE;
     dijkstra.startAt(source);
     let end = dijkstra.next();
     for (; end !== network.sink && excess[end] >= 0 && sinkResidual[end] === 0; end = dijkstra.next())
       this.relaxArcsFrom(end);
     dijkstra.updatePrices(pseudoflow.price);
     if (excess[end] >= 0 && end !== network.sink) pseudoflow.pushToSink(end, 1);
-    for (let node = end; node !== source; ) {
-      const from = unitHead[this.parentUnit[node]];
-      pseudoflow.reroute(this.parentUnit[node], this.parentArc[node]);
-      node = from;
-    }
+    this.sendTo(end);
   }
 
   private search(): void {
@@ -51,7 +73,7 @@ export class ForwardSearch {
     const { sink } = pseudoflow.network;
     for (let node = dijkstra.next(); node !== DONE; node = dijkstra.next()) {
       if (node === sink) this.relaxArcsFromSink();
-      else if (pseudoflow.sinkResidual[node] > 0) dijkstra.relax(sink, dijkstra.distance[node], node);
+      else if (pseudoflow.sinkResidual[node] > 0) this.relaxSinkArc(sink, dijkstra.distance[node], node);
       this.relaxArcsFrom(node);
     }
   }
@@ -60,7 +82,12 @@ export class ForwardSearch {
     const { pseudoflow, dijkstra } = this;
     const { sink } = pseudoflow.network;
     for (let title = 0; title < sink; title++)
-      dijkstra.relax(title, dijkstra.distance[sink] + pseudoflow.reducedCostFromSink(title), sink);
+      this.relaxSinkArc(title, dijkstra.distance[sink] + pseudoflow.reducedCostFromSink(title), sink);
+  }
+
+  private relaxSinkArc(to: number, length: number, from: number): void {
+    if (length < this.dijkstra.distance[to]) this.parentUnit[to] = NONE;
+    this.dijkstra.relax(to, length, from);
   }
 
   private relaxArcsFrom(from: number): void {
@@ -73,6 +100,7 @@ export class ForwardSearch {
       for (let arc = arcStart[unitCustomer[unit]], end = arcStart[unitCustomer[unit] + 1]; arc < end; arc++) {
         const length = offset + cost[arc] + price[head[arc]];
         if (length >= distance[head[arc]] || flow[arc] === 1) continue;
+        this.parent[head[arc]] = from;
         this.parentUnit[head[arc]] = unit;
         this.parentArc[head[arc]] = arc;
         dijkstra.relax(head[arc], length, from);

@@ -18,17 +18,20 @@ import { CandidateArcs } from "./candidate-arcs.ts";
 import type { MinCostFlow } from "./min-cost-flow.ts";
 import { NetValues } from "./net-values.ts";
 import type { Network } from "./network.ts";
+import { PriceEstimate } from "./price-estimate.ts";
 import type { ValueTable } from "./value-table.ts";
 
 /** The first lists have this many more entries than the supply. Where copies are scarce, the optimum lies deeper. */
 const EXTRA_ENTRIES = { plentiful: 4, scarce: 11 };
 /** The greatest reduced cost of a candidate arc: first as a multiple of the scale, later of the greatest violation. */
-const WINDOW = { scales: 2.5, violations: 16 };
+const WINDOW = { scales: 2.5, violations: 4 };
 /** One refinement should have to work through no more distinct costs than this. */
-const COST_STEPS = 256;
+const COST_STEPS = { first: 64, later: 256 };
 /** With so few violations, the number of augmenting paths bounds the work, and the scale can be very fine. */
 const FEW_VIOLATIONS = 256;
 const FINEST_SHARE = 2 ** -30;
+/** With more copies for each unit, few titles have a price, and an estimate saves less than it costs. */
+const MOST_COPIES_TO_ESTIMATE = 1.5;
 const SAMPLED_CUSTOMERS = 200;
 
 export class ValueStage {
@@ -54,7 +57,7 @@ export class ValueStage {
       candidates.listNearlyAdmissible(window, true);
       scale = Math.ceil(Math.max(1, netValues.maxValue * FINEST_SHARE));
       this.refine(scale, window);
-    } else this.solveFromZeroPrices(scale, window);
+    } else this.solveOnQueueTops(scale, window);
 
     while (candidates.violations.length > 0) {
       const violations = Float64Array.from(candidates.violations).sort();
@@ -77,12 +80,12 @@ export class ValueStage {
    * Solves on the tops of the queues. Lists that are too short drive prices far too high, and prices come down
    * slowly, so it is then quicker to start again with longer lists.
    */
-  private solveFromZeroPrices(scale: number, window: number): void {
+  private solveOnQueueTops(scale: number, window: number): void {
     const { network, netValues, candidates } = this;
-    const totalCopies = network.market.copies.reduce((sum, copies) => sum + copies, 0);
-    let extra = totalCopies > 1.1 * network.totalSupply ? EXTRA_ENTRIES.plentiful : EXTRA_ENTRIES.scarce;
+    let extra = network.isScarce ? EXTRA_ENTRIES.scarce : EXTRA_ENTRIES.plentiful;
     for (extra = netValues.isSorted ? extra : Infinity; ; extra *= 4) {
       candidates.listQueueTops(extra);
+      if (network.copiesPerUnit <= MOST_COPIES_TO_ESTIMATE) this.startFromEstimate(scale);
       this.refine(scale, window);
       const largeViolations = candidates.violations.filter((violation) => violation > 4 * window).length;
       if (
@@ -93,6 +96,20 @@ export class ValueStage {
       network.chosen.fill(0);
       for (let title = 0; title < network.sink; title++) netValues.setPrice(title, 0n);
     }
+  }
+
+  /**
+   * A price is rounded to a whole number of steps from zero or from the greatest value, whichever is nearer. Values that
+   * are tied with each other or with an empty slot then stay tied, and leave later refinements less to correct.
+   */
+  private startFromEstimate(step: number): void {
+    const { network, netValues } = this;
+    new PriceEstimate(network, step).run().forEach((price, title) => {
+      const origin = price > netValues.maxValue / 2 ? netValues.maxValue : 0;
+      const rounded = BigInt(origin) + BigInt(Math.round((price - origin) / step)) * BigInt(step);
+      if (rounded > 0n) netValues.setPrice(title, rounded);
+    });
+    addPrices(network, netValues.roundedPrices);
   }
 
   /** Solves the flow problem on the candidate arcs, and lists the candidates again at the new prices. */
@@ -134,7 +151,7 @@ export class ValueStage {
     }
     const step = Float64Array.from(steps).sort()[steps.length >> 2] ?? 1;
     return Math.ceil(
-      Math.max(1, step, (netValues.maxValue - lowestFirst) / COST_STEPS, netValues.maxValue * FINEST_SHARE),
+      Math.max(1, step, (netValues.maxValue - lowestFirst) / COST_STEPS.first, netValues.maxValue * FINEST_SHARE),
     );
   }
 }
@@ -142,9 +159,14 @@ export class ValueStage {
 /** Rounding leaves violations of at most twice the scale, so a scale that keeps shrinking ends the refinement. */
 function nextScale(violations: Float64Array, scale: number): number {
   const greatest = violations[violations.length - 1];
-  const typical = Math.max(violations[violations.length >> 2], greatest / COST_STEPS);
+  const typical = Math.max(violations[violations.length >> 2], greatest / COST_STEPS.later);
   const wanted = violations.length <= FEW_VIOLATIONS ? 1 : typical;
-  return Math.ceil(Math.max(Math.min(wanted, scale / 4), greatest * FINEST_SHARE));
+  // A scale that divides the typical violation removes it in one refinement.
+  return Math.ceil(Math.max(wanted / Math.ceil((4 * wanted) / scale), greatest * FINEST_SHARE));
+}
+
+function addPrices({ head, cost, sink, arcCount }: Network, prices: Float64Array): void {
+  for (let arc = 0; arc < arcCount; arc++) if (head[arc] !== sink) cost[arc] += prices[head[arc]];
 }
 
 function roundCosts(network: Network, scale: number): void {

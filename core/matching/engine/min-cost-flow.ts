@@ -49,9 +49,10 @@
  *    unlike the textbook's step it may stop short of a maximum flow.
  *
  * Three heuristics save work, and each preserves the optimality condition. Where deficit nodes outnumber excess
- * nodes, a forward search from the excesses precedes step 1. After every third round, titles with an excess raise
- * their prices one at a time, much as bids do in an auction algorithm [4]. When the titles have only a few units of
- * excess, each unit is sent along a shortest path of its own, as in the successive shortest path method [1].
+ * nodes, a forward search from the excesses precedes step 1, and sends units along its disjoint paths. After every
+ * third round, titles with an excess raise their prices one at a time, much as bids do in an auction algorithm [4].
+ * When the titles start with only a few units of excess, each unit is sent along a shortest path of its own, as in the
+ * successive shortest path method [1].
  *
  * Cost
  *
@@ -65,7 +66,7 @@
  *
  * Costs and prices are integers held in doubles. They are exact while the sums of costs and prices along a path stay
  * below 2^53. The solver does not check this: stages.ts uses small costs, and max-value.ts scales large ones down. A
- * cost of Infinity forbids an arc, and a `minPrice` of -Infinity forces a sink arc to be saturated. Capacities and
+ * cost of Infinity forbids an arc, and a cost or a `minPrice` of -Infinity keeps its arc saturated. Capacities and
  * excesses are 32-bit integers.
  *
  * Files
@@ -75,7 +76,9 @@
  *   backward-search.ts, forward-search.ts     The shortest-path searches, which share dijkstra.ts and heap.ts.
  *   push-relabel.ts, price-rise.ts            Step 2, and the price rises of single titles.
  *   stages.ts, fair.ts, rank-maximal.ts       Lexicographic objectives, with one flow problem for each level.
+ *   class-stages.ts, class-arcs.ts            The levels that count one rank or class, which share a pseudoflow.
  *   max-value.ts                              Sums of values, with candidate-arcs.ts and net-values.ts.
+ *   price-estimate.ts                         The prices that max-value.ts starts from where copies are scarce.
  *   value-*.ts, skip-values.ts                The values and classes of the entries, for each algorithm.
  *
  * References
@@ -142,13 +145,13 @@ export class MinCostFlow {
   /** Goes on from a pseudoflow that meets the optimality condition. `isCollected` says that `incoming` is up to date. */
   removeExcesses(isCollected: boolean): Float64Array {
     const { price, network, excess } = this.pseudoflow;
+    if (!isCollected) this.augmentIfExcessIsSmall();
     for (let round = 1; ; round++) {
       this.checkpoint();
-      if (round > 1 || !isCollected) this.augmentIfExcessIsSmall();
+      if (round > 1 && nodesWith(excess, -1).length > nodesWith(excess, 1).length) this.forward.run();
       const excessNodes = nodesWith(excess, 1);
       if (excessNodes.length === 0) break;
       if (round === 1 && !isCollected) this.incoming.collect(network);
-      if (round > 1 && nodesWith(excess, -1).length > excessNodes.length) this.forward.lowerPrices();
       this.backward.raisePrices();
       this.pushRelabel.run(excessNodes, this.dijkstra.lastScannedLabel);
       if (round % ROUNDS_BETWEEN_PRICE_RISES === 0) this.priceRise.raiseAll(nodesWith(excess, 1));
@@ -157,7 +160,7 @@ export class MinCostFlow {
     return price;
   }
 
-  /** A small excess remains after an override or late in a stage. A few local searches then cost less than a round. */
+  /** An override leaves a small excess. A few local searches then cost less than collecting the incoming arcs. */
   private augmentIfExcessIsSmall(): void {
     const { excess, network } = this.pseudoflow;
     const excessNodes = nodesWith(excess, 1).filter((title) => title !== network.sink);

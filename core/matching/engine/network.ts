@@ -2,6 +2,7 @@ import { canShip, fromFlags, type Market, type Matching } from "../market.ts";
 
 /** The entry of an empty arc, whose flow leaves a slot empty. */
 export const NO_ENTRY = -1;
+const SCARCE_COPIES_A_UNIT = 1.1;
 
 /**
  * The part of a market's flow network that is not yet fixed, as a list of arcs for each customer. min-cost-flow.ts
@@ -60,6 +61,15 @@ export class Network {
 
   get arcCount(): number {
     return this.arcStart[this.customerCount];
+  }
+
+  get copiesPerUnit(): number {
+    return this.market.copies.reduce((sum, copies) => sum + copies, 0) / Math.max(1, this.totalSupply);
+  }
+
+  /** With few spare copies or none, an optimum lies deep in the queues and most titles have a price. */
+  get isScarce(): boolean {
+    return this.copiesPerUnit <= SCARCE_COPIES_A_UNIT;
   }
 
   private chooseWhatFits(matching: Matching): void {
