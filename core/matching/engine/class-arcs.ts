@@ -1,4 +1,5 @@
 import { canShip, type Market } from "../market.ts";
+import { accumulate } from "./incoming-arcs.ts";
 import { type Network, NO_ENTRY, supplyOf } from "./network.ts";
 import type { Classes } from "./value-classes.ts";
 
@@ -13,7 +14,7 @@ class EntriesByClass {
     this.entry = new Int32Array(entryClass.length);
     this.customer = new Int32Array(entryClass.length);
     this.count(entryClass);
-    for (let i = 1; i < this.start.length; i++) this.start[i] += this.start[i - 1];
+    accumulate(this.start);
     this.place(market, entryClass);
   }
 
@@ -71,7 +72,7 @@ export class ClassArcs {
     while (this.found <= wanted && last < this.lastClass) this.findNewEntries(++last);
     this.markListed(0);
     this.extendLists();
-    for (let i = 0; i < this.unlistedCustomers.length; i++) this.addList(this.unlistedCustomers[i]);
+    this.unlistedCustomers.forEach(this.addList, this);
     return last;
   }
 

@@ -49,9 +49,9 @@ export class Dijkstra {
   }
 
   private classify(node: number): void {
-    const signedExcess = this.targetSign * this.excess[node];
-    if (signedExcess > 0) this.targetsLeft++;
-    if (signedExcess >= 0) return;
+    const sign = Math.sign(this.excess[node]);
+    if (sign === this.targetSign) this.targetsLeft++;
+    if (sign !== -this.targetSign) return;
     this.distance[node] = this.label[node] = 0;
     this.settled[this.settledCount++] = node;
   }
@@ -74,7 +74,7 @@ export class Dijkstra {
 
   private settle(node: number): void {
     this.settled[this.settledCount++] = node;
-    this.targetsLeft -= this.targetSign * this.excess[node] > 0 ? 1 : 0;
+    this.targetsLeft -= Math.sign(this.excess[node]) === this.targetSign ? 1 : 0;
   }
 
   /** Lowers a node's distance to `length` if that is shorter. `via` is the node that is being scanned. */

@@ -19,12 +19,15 @@ export class IncomingArcs {
     this.place = new Int32Array(head.length);
   }
 
+  firstUnitOf(arc: number): number {
+    return this.firstUnit[this.place[arc]];
+  }
+
   /** Groups the arcs by a counting sort, which keeps a node's count at `start[node + 2]` and its cursor one lower. */
   collect(network: Network): void {
-    const { start } = this;
-    start.fill(0);
+    this.start.fill(0);
     this.count(network);
-    for (let i = 1; i < start.length; i++) start[i] += start[i - 1];
+    accumulate(this.start);
     this.placeAll(network);
   }
 
@@ -47,4 +50,8 @@ export class IncomingArcs {
       place[arc] = at;
     }
   }
+}
+
+export function accumulate(counts: Int32Array): void {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
 }

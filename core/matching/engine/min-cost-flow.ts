@@ -69,6 +69,11 @@
  * cost of Infinity forbids an arc, and a cost or a `minPrice` of -Infinity keeps its arc saturated. Capacities and
  * excesses are 32-bit integers.
  *
+ * Style
+ *
+ * A long loop has a function of its own, with nothing after it. V8 compiles a loop while it runs, and throws that code
+ * away when it reaches a statement that has never run.
+ *
  * Files
  *
  *   network.ts, incoming-arcs.ts              The arcs, by customer and by head.
@@ -76,7 +81,8 @@
  *   backward-search.ts, forward-search.ts     The shortest-path searches, which share dijkstra.ts and heap.ts.
  *   push-relabel.ts, price-rise.ts            Step 2, and the price rises of single titles.
  *   stages.ts, fair.ts, rank-maximal.ts       Lexicographic objectives, with one flow problem for each level.
- *   class-stages.ts, class-arcs.ts            The levels that count one rank or class, which share a pseudoflow.
+ *   class-stages.ts, local-repair.ts          The levels that count one rank or class, which share a pseudoflow.
+ *   class-arcs.ts                             The network of rank-maximal.ts, which grows class by class.
  *   max-value.ts                              Sums of values, with candidate-arcs.ts and net-values.ts.
  *   price-estimate.ts                         The prices that max-value.ts starts from where copies are scarce.
  *   value-*.ts, skip-values.ts                The values and classes of the entries, for each algorithm.
@@ -171,7 +177,7 @@ export class MinCostFlow {
 
 function nodesWith(excess: Int32Array, sign: 1 | -1): number[] {
   const nodes: number[] = [];
-  for (let node = 0; node < excess.length; node++) if (sign * excess[node] > 0) nodes.push(node);
+  for (let node = 0; node < excess.length; node++) if (Math.sign(excess[node]) === sign) nodes.push(node);
   return nodes;
 }
 

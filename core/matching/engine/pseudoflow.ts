@@ -56,14 +56,14 @@ export class Pseudoflow {
   /** Builds the initial pseudoflow, with all prices at zero and every unit on its customer's cheapest unused arc. */
   initialise(): void {
     this.clear();
-    for (let c = 0; c < this.network.customerCount; c++) this.routeOnCheapest(c);
+    this.routeAll();
     this.fillSinkArcs();
   }
 
   /** Starts from the network's own flow, which must be optimal at prices of zero. */
   adoptFlow(): void {
     this.clear();
-    for (let c = 0; c < this.network.customerCount; c++) this.adoptUnits(c);
+    this.adoptAll();
     this.fillSinkArcs();
   }
 
@@ -72,6 +72,14 @@ export class Pseudoflow {
     this.excess.fill(0);
     this.firstUnit.fill(NONE);
     this.unitCount = 0;
+  }
+
+  private routeAll(): void {
+    for (let c = 0; c < this.network.customerCount; c++) this.routeOnCheapest(c);
+  }
+
+  private adoptAll(): void {
+    for (let c = 0; c < this.network.customerCount; c++) this.adoptUnits(c);
   }
 
   private adoptUnits(c: number): void {
@@ -149,13 +157,11 @@ export class Pseudoflow {
     this.assign(unit, arc);
   }
 
-  /** `first` is the first unit of the arc's customer. The caller must restore the optimality condition. */
-  setCost(first: number, arc: number, cost: number): void {
-    this.network.cost[arc] = cost;
-    if (this.network.flow[arc] === 0) return;
+  /** Takes in a new cost of an arc that is in use. `first` is its customer's first unit. */
+  copyCost(first: number, arc: number): void {
     let unit = first;
     while (this.unitArc[unit] !== arc) unit++;
-    this.unitCost[unit] = cost;
+    this.unitCost[unit] = this.network.cost[arc];
   }
 
   /** Returns a unit's cost plus its head's price. */
