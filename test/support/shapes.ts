@@ -28,6 +28,11 @@ export const SHAPES = {
     titles: stocked(30, Math.floor(customers / 40)),
     customers: range(customers).map((id) => ({ id, queue: range(30) })),
   }),
+  "same deep queue": (customers) => ({
+    titles: stocked(300, Math.ceil(customers / 280)),
+    customers: range(customers).map((id) => ({ id, queue: range(300) })),
+  }),
+  "distinct values": skewed(1, { maxValue: 2 ** 40 }),
   "one long chain": (customers) => chains([customers]),
   "many chains": (customers) => chains(range(Math.floor(Math.sqrt(2 * customers))).map((i) => i + 1)),
 };

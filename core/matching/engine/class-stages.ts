@@ -51,6 +51,7 @@ export class ClassStages {
 
   /** Begins a series for the classes from `first` to `last`. Until its stage, an arc of theirs has `waitingCost`. */
   open(first: number, last: number, waitingCost: number): void {
+    this.stages.solver.checkpoint();
     this.firstOfClass.fill(NONE, first, last + 1);
     this.linkClasses(first, last, waitingCost);
     this.setMinPrices();
@@ -98,13 +99,13 @@ export class ClassStages {
 
   /**
    * Finds an optimum in which `arcs` have `cost`, and records its prices. `fixArcs` or `close` must follow. A cold start
-   * is from a price of 1 on `likelyPriced`. `wasChosen` has the entries to prefer in a warm start.
+   * prices `likelyPriced` so as to cancel that cost. `wasChosen` has the entries to prefer in a warm start.
    */
   optimise(level: number, arcs: number[], cost: number, likelyPriced: number[] = [], wasChosen?: Uint8Array): void {
     const { stages } = this;
     const { price } = this.pseudoflow;
     if (stages.isWarm) price.set(stages.startPrices(level));
-    else for (const title of likelyPriced) price[title] = 1;
+    else for (const title of likelyPriced) price[title] = -cost;
     this.stage++;
     this.arcs = arcs;
     this.priced = stages.isWarm ? pricedTitles(price) : likelyPriced;

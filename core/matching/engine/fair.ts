@@ -23,13 +23,27 @@ export function solveFair(stages: Stages, earlier: Matching | undefined): void {
         series.forbid(arcs);
         continue;
       }
-      series.optimise(rank, arcs, 1);
+      series.optimise(rank, arcs, 1, undersubscribed(stages, arcs, rank));
       if (series.fixedArcs + series.changedArcs > STALE_SHARE * network.arcCount) break;
       series.fixArcs();
     }
     series.close();
     rank--;
   }
+}
+
+/** The titles that must ship all their copies, and have no arc to spare above this rank. */
+function undersubscribed({ network, solver }: Stages, arcs: number[], rank: number): number[] {
+  const { head, flow, entry, mustSaturate, capacity, market } = network;
+  const { start, cost, arc } = solver.incoming;
+  const titles = new Set(arcs.filter((own) => flow[own] === 1).map((own) => head[own]));
+  return [...titles].filter((title) => {
+    let above = 0;
+    for (let at = start[title]; at < start[title + 1] && above <= capacity[title]; at++) {
+      if (cost[at] === -Infinity || (cost[at] === 0 && market.entryRank[entry[arc[at]]] < rank)) above++;
+    }
+    return mustSaturate[title] === 1 && above <= capacity[title];
+  });
 }
 
 /**

@@ -125,7 +125,7 @@ export class MinCostFlow {
   private readonly forward: ForwardSearch;
   private readonly pushRelabel: PushRelabel;
   private readonly priceRise: PriceRise;
-  private readonly checkpoint: Checkpoint;
+  readonly checkpoint: Checkpoint;
 
   constructor(network: Network, checkpoint: Checkpoint) {
     const pseudoflow = new Pseudoflow(network);

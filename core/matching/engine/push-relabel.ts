@@ -55,7 +55,7 @@ export class PushRelabel {
     let unit = this.currentUnit[from];
     while (unit !== NONE && excess[from] > 0) {
       const next = nextUnit[unit];
-      if (neighbourLabel[unit] === UNKNOWN) neighbourLabel[unit] = this.lastScannedLabel;
+      if (neighbourLabel[unit] === UNKNOWN) neighbourLabel[unit] = this.lastScannedLabel + 1;
       if (neighbourLabel[unit] < label[from]) this.push(unit, from);
       if (neighbourLabel[unit] < minSkippedLabel[from] && pseudoflow.unitHead[unit] === from)
         minSkippedLabel[from] = neighbourLabel[unit];
