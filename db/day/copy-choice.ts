@@ -48,8 +48,20 @@ function withCopy(line: Line, choose: NextCopy): StoredLine {
   return Object.assign(line, { copy });
 }
 
+/** For all the lines of a proposal. One pass over the shelf is quicker than a query for each title. */
 export function withCopies(db: Db, date: IsoDate, lines: Iterable<Line>): StoredLine[] {
-  const nextCopy = shelfCopies(db, date, () => []);
+  const shelf = db
+    .prepare<object, string[]>(
+      `SELECT json_group_array(title), json_group_array(key) FROM (
+         SELECT title, key FROM copies INDEXED BY copies_on_shelf WHERE status = 'shelf' AND key NOT IN ${BACK_LATER}
+         ORDER BY title, sort_bin, key)`,
+    )
+    .raw()
+    .get({ date }) as string[];
+  const [titles, copies] = shelf.map((list): number[] => JSON.parse(list));
+  const nextPlace = new Int32Array((titles.at(-1) ?? 0) + 1);
+  for (let place = titles.length - 1; place >= 0; place--) nextPlace[titles[place]] = place;
+  const nextCopy: NextCopy = (title) => (titles[nextPlace[title]] === title ? copies[nextPlace[title]++] : undefined);
   return Array.from(lines, (line) => withCopy(line, nextCopy));
 }
 

@@ -9,7 +9,6 @@ import {
   type OpenCustomer,
   type StockedTitle,
 } from "../../core/day/day-market.ts";
-import type { QueueEntry } from "../../core/day/rules.ts";
 import { openSlots, RECENT_DAYS, rankQueue } from "../../core/day/rules.ts";
 import type { Standing } from "../../core/day/standing.ts";
 import { accountReader, type NamedAccount } from "../catalog/accounts.ts";
@@ -20,6 +19,7 @@ import type { Db } from "../storage/connection.ts";
 import { countSentInMonth, readBillingDays } from "./allowances.ts";
 import { type DayRecord, DayRecorder } from "./day-records.ts";
 import { readPlannedEntries } from "./planned-lines.ts";
+import { queueReader, queuesReader } from "./queue-lists.ts";
 import { claimsOn, readOwed } from "./replacements.ts";
 import { readWaits, servedOn } from "./waits.ts";
 
@@ -31,17 +31,11 @@ export interface NamedDayMarket extends DayMarket {
 type NamedTitle = StockedTitle & { id: string; name: string; price: number | null; heldBack: number };
 
 const TITLE_FACTS = `
-  t.key, title_id AS id, t.title AS name, release_date AS releaseDate, series_key AS series, disc_number AS discNumber, copy_price AS price,
+  0 AS "index", t.key, title_id AS id, t.title AS name, release_date AS releaseDate, series_key AS series, disc_number AS discNumber, copy_price AS price,
   format, held_back AS heldBack,
   (SELECT max(0, count(*) - held_back) FROM copies WHERE copies.title = t.key AND status = 'shelf' AND copies.key NOT IN ${BACK_LATER}) AS onShelf`;
 
-// Millions of values cross from SQLite several times faster as JSON lists than as rows. A list is in
-// the order of the scan that fills it, which for these queries is that of the primary key.
-const QUEUE_LISTS = `
-  SELECT json_group_array(title), json_group_array(position), json_group_array(title) FILTER (WHERE send_again),
-    (SELECT json_group_array(title) FROM rentals WHERE customer = :customer)
-  FROM queue_entries WHERE customer = :customer`;
-const CUSTOMER_BATCH = 20_000;
+const CUSTOMER_BATCH = 2000;
 
 type CustomerLists = [
   keys: number[],
@@ -55,29 +49,6 @@ type CustomerLists = [
 
 function parseLists<Lists extends unknown[][]>(row: string[] = []): Lists {
   return row.map((list) => JSON.parse(list)) as Lists;
-}
-
-/** Returns a reader of queues in order of position. `titles` is indexed by key. */
-export function queueReader<Title>(db: Db, titles: Title[]) {
-  const lists = db.prepare<{ customer: number }, string[]>(QUEUE_LISTS).raw();
-  const titlesOut = db
-    .prepare<[number], number>("SELECT title FROM rentals WHERE customer = ? AND returned_on IS NULL")
-    .pluck();
-  const sentTo = new Int32Array(titles.length);
-  return (customer: number): (Omit<QueueEntry, "title"> & { title: Title })[] => {
-    const [keys, positions, sendAgain, sent] = parseLists<number[][]>(lists.get({ customer }));
-    for (const title of sent) sentTo[title] = customer;
-    for (const title of sendAgain) sentTo[title] = 0;
-    const out = sendAgain.length > 0 ? titlesOut.all(customer).filter((title) => sendAgain.includes(title)) : [];
-    return keys
-      .map((key, i) => ({
-        title: titles[key],
-        position: positions[i],
-        alreadySent: sentTo[key] === customer,
-        isOut: out.includes(key),
-      }))
-      .sort((a, b) => a.position - b.position);
-  };
 }
 
 export function readTitles(db: Db, date: IsoDate): NamedTitle[] {
@@ -114,7 +85,7 @@ export function readDay(
   report: (share: number) => void,
 ): { day: NamedDayMarket; record: DayRecord } {
   const titles = readTitles(db, date);
-  const readQueue = queueReader(db, indexByKey(titles));
+  const readQueues = queuesReader(db, indexByKey(titles));
   const plans = readPlans(db);
   const recorder = new DayRecorder();
   const size = db.prepare("SELECT coalesce(max(key), 0) + 1 FROM customers").pluck().get() as number;
@@ -148,19 +119,26 @@ export function readDay(
       const [keys, ids, planKeys, actives, pauses, maxRanks, formats] = parseLists<CustomerLists>(
         batch.get(date, first, first + CUSTOMER_BATCH),
       );
-      for (const [i, key] of keys.entries()) {
-        const plan = plans.of(planKeys[i]);
-        const account = {
-          plan,
-          active: actives[i] === 1,
-          pausedUntil: pauses[i],
-          maxRank: maxRanks[i],
-          formats: formats[i],
-          discsOut: out[key],
-          shippedThisMonth: shipped[key],
-        };
-        const slots = openSlots(account, date);
-        const queue = slots === 0 ? [] : readQueue(key);
+      const accounts = keys.map((key, i) => ({
+        plan: plans.of(planKeys[i]),
+        active: actives[i] === 1,
+        pausedUntil: pauses[i],
+        maxRank: maxRanks[i],
+        formats: formats[i],
+        discsOut: out[key],
+        shippedThisMonth: shipped[key],
+      }));
+      const slotCounts = accounts.map((account) => openSlots(account, date));
+      const queues = readQueues(keys.filter((_, i) => slotCounts[i] > 0));
+      for (let i = 0; i < keys.length; i++) {
+        const key = keys[i];
+        const account = accounts[i];
+        const slots = slotCounts[i];
+        if (slots === 0) {
+          recorder.addWithoutSlot(key, account);
+          continue;
+        }
+        const queue = queues.next().value ?? [];
         const ranks = rankQueue(queue, date, account);
         const service = { recentSkips: skips[key], waitDays: waits.get(key)?.days ?? 0, isServed: served.has(key) };
         recorder.add(
@@ -171,9 +149,8 @@ export function readDay(
           ranks,
           owedByCustomer.get(key)?.map(({ title }) => title),
         );
-        if (slots === 0) continue;
         customerIds.push(ids[i]);
-        yield { key, slots, priority: plan.priority, ...service, queue, ranks };
+        yield { key, slots, priority: account.plan.priority, ...service, queue, ranks };
       }
     }
   }

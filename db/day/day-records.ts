@@ -58,28 +58,41 @@ export class DayRecorder {
   private readonly plansWaiting = new Set<number>();
   private waiting: PackedCustomer[] = [];
 
+  addWithoutSlot(key: number, account: Account & { plan: NamedPlan }): void {
+    this.push(key, account, []);
+  }
+
   add(
     key: number,
-    { plan, active, pausedUntil, maxRank, discsOut, shippedThisMonth }: Account & { plan: NamedPlan },
+    account: Account & { plan: NamedPlan },
     { recentSkips, waitDays, isServed }: RecentService,
     queue: { title: { key: number } }[],
     ranks: (number | Hold)[],
     owedTitles?: number[],
   ): void {
-    if (this.waiting.length > 0 && pageOf(this.waiting[0][0]) !== pageOf(key)) this.closePage();
-    if (queue.length > 0) this.plansWaiting.add(plan.key);
+    if (queue.length > 0) this.plansWaiting.add(account.plan.key);
     let lastRank = 0;
     const entries = ranks.map((rank, i): PackedEntry => {
-      if (rank === "below-max-rank" || rank === "wrong-format") return [queue[i].title.key, rank];
-      if (rank === "has-out") return -queue[i].title.key;
-      const kind = typeof rank === "number" ? Number(rank === lastRank) : ENTRY_KINDS.indexOf(rank);
-      if (typeof rank === "number") lastRank = rank;
-      return queue[i].title.key * KINDS + kind;
+      const title = queue[i].title.key;
+      if (typeof rank === "number") {
+        const kind = rank === lastRank ? 1 : 0;
+        lastRank = rank;
+        return title * KINDS + kind;
+      }
+      if (rank === "below-max-rank" || rank === "wrong-format") return [title, rank];
+      return rank === "has-out" ? -title : title * KINDS + ENTRY_KINDS.indexOf(rank);
     });
-    const packed: PackedCustomer = [key, plan.key, active, pausedUntil, discsOut, shippedThisMonth, entries];
-    if (entries.length > 0) packed.push(maxRank, recentSkips, waitDays, isServed);
+    const packed = this.push(key, account, entries);
+    if (entries.length > 0) packed.push(account.maxRank, recentSkips, waitDays, isServed);
     if (entries.length > 0 && owedTitles) packed.push(owedTitles);
+  }
+
+  private push(key: number, account: Account & { plan: NamedPlan }, entries: PackedEntry[]): PackedCustomer {
+    const { plan, active, pausedUntil, discsOut, shippedThisMonth } = account;
+    if (this.waiting.length > 0 && pageOf(this.waiting[0][0]) !== pageOf(key)) this.closePage();
+    const packed: PackedCustomer = [key, plan.key, active, pausedUntil, discsOut, shippedThisMonth, entries];
     this.waiting.push(packed);
+    return packed;
   }
 
   finish(plans: NamedPlan[], titles: { key: number; onShelf: number }[]): DayRecord {

@@ -2,7 +2,8 @@ import type { IsoDate } from "../../core/dates.ts";
 import { buildDayMarket, type OpenCustomer } from "../../core/day/day-market.ts";
 import { rankQueue } from "../../core/day/rules.ts";
 import { readPlans } from "../catalog/plans.ts";
-import { indexByKey, type NamedDayMarket, queueReader, readTitles } from "../day/day-facts.ts";
+import { indexByKey, type NamedDayMarket, readTitles } from "../day/day-facts.ts";
+import { queueReader } from "../day/queue-lists.ts";
 import { copiesInCirculation } from "../reports/service.ts";
 import type { Db } from "../storage/connection.ts";
 

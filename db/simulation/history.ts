@@ -5,7 +5,8 @@ import type { CustomerHistory, WarehouseHistory } from "../../core/simulation/es
 import { countRecords } from "../catalog/keys.ts";
 import { readPlans } from "../catalog/plans.ts";
 import { readHolidays, readSettings } from "../catalog/settings.ts";
-import { indexByKey, queueReader, readTitles } from "../day/day-facts.ts";
+import { indexByKey, readTitles } from "../day/day-facts.ts";
+import { queueReader } from "../day/queue-lists.ts";
 import { readWaits } from "../day/waits.ts";
 import type { Db } from "../storage/connection.ts";
 

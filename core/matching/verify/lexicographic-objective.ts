@@ -46,6 +46,25 @@ function valuePositions(market: Market): Counts["entryPosition"] {
   return (customer, entry) => positions.get(entryValueOf(customer, entry)) ?? Infinity;
 }
 
+/** The lists lie end to end. Each has a title's pairs of a position and a price, and ends with Infinity and 0. */
+function listPrices(
+  titleCount: number,
+  byPosition: Map<number, LevelPrices>,
+): { start: Int32Array; lists: Float64Array } {
+  const own: number[][] = Array.from({ length: titleCount + 1 }, () => []);
+  for (const [at, { titles, prices }] of [...byPosition].sort(([a], [b]) => a - b)) {
+    titles.forEach((title, i) => {
+      const list = title < titleCount ? own[title] : undefined;
+      if (prices[i] !== 0 && Number.isSafeInteger(prices[i]) && list?.at(-2) !== at) list?.push(at, prices[i]);
+    });
+  }
+  const start = new Int32Array(own.length + 1);
+  for (const [title, list] of own.entries()) start[title + 1] = start[title] + list.push(Infinity, 0);
+  const lists = new Float64Array(start[own.length]);
+  for (const [title, list] of own.entries()) lists.set(list, start[title]);
+  return { start, lists };
+}
+
 /** Treats values and prices as sparse vectors, which are ordered by the first position at which they differ. */
 export function lexicographicObjective(
   market: Market,
@@ -53,36 +72,28 @@ export function lexicographicObjective(
   levels: LevelPrices[],
 ): PricedObjective {
   const { position, perShipment, entryPosition, perEntry } = countsOf(market, algorithm);
-  // Each title's list alternates positions and prices, and ends with Infinity.
-  const priceLists: number[][] = Array.from(market.copies, () => []);
   const byPosition = new Map(levels.map((level) => [position(level.level), level]));
   byPosition.delete(Infinity);
-  for (const [at, { titles, prices }] of [...byPosition].sort(([a], [b]) => a - b)) {
-    titles.forEach((title, i) => {
-      const list = priceLists[title];
-      if (prices[i] !== 0 && Number.isSafeInteger(prices[i]) && list?.at(-2) !== at) list?.push(at, prices[i]);
-    });
-  }
-  for (const list of priceLists) list.push(Infinity);
-  const noPrices = [Infinity];
+  const { start, lists } = listPrices(market.copies.length, byPosition);
+  const noPrices = lists.length - 2;
 
   function prefers(customer: number, a: number, b: number): boolean {
-    const pricesA = a <= NOTHING ? noPrices : priceLists[market.entryTitle[a]];
-    const pricesB = b <= NOTHING ? noPrices : priceLists[market.entryTitle[b]];
+    let i = a <= NOTHING ? noPrices : start[market.entryTitle[a]];
+    let j = b <= NOTHING ? noPrices : start[market.entryTitle[b]];
     let positionA = a <= NOTHING ? Infinity : entryPosition(customer, a);
     let positionB = b <= NOTHING ? Infinity : entryPosition(customer, b);
     let difference = (a <= NOTHING ? 0 : perShipment) - (b <= NOTHING ? 0 : perShipment);
-    for (let at = 0, i = 0, j = 0; at !== Infinity; at = Math.min(positionA, positionB, pricesA[i], pricesB[j])) {
+    for (let at = 0; at !== Infinity; at = Math.min(positionA, positionB, lists[i], lists[j])) {
       if (positionA === at) difference += perEntry;
       if (positionB === at) difference -= perEntry;
       if (positionA === at) positionA = Infinity;
       if (positionB === at) positionB = Infinity;
-      if (pricesA[i] === at) {
-        difference -= pricesA[i + 1];
+      if (lists[i] === at) {
+        difference -= lists[i + 1];
         i += 2;
       }
-      if (pricesB[j] === at) {
-        difference += pricesB[j + 1];
+      if (lists[j] === at) {
+        difference += lists[j + 1];
         j += 2;
       }
       if (difference !== 0) return difference > 0;
@@ -90,5 +101,5 @@ export function lexicographicObjective(
     return false;
   }
 
-  return { priceSign: (title) => Math.sign(priceLists[title][1] ?? 0), prefers };
+  return { priceSign: (title) => Math.sign(lists[start[title] + 1]), prefers };
 }
