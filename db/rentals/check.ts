@@ -17,26 +17,30 @@ const SENT_WHILE_OUT = `rentals first
   WHERE +later.returned_on IS NULL`;
 
 function* allCopies(db: Db, report: (share: number) => void): Generator<CopyState> {
-  // Many rows cross from SQLite faster as one JSON list.
-  const reader = <Row>(columns: string, from: string): ((first: number) => Row[]) => {
-    const select = db
-      .prepare<object, string>(`SELECT json_group_array(json_array(${columns})) FROM ${from} BETWEEN :first AND :last`)
-      .pluck();
-    return (first) => JSON.parse(select.get({ first, last: first + COPIES_AT_ONCE - 1 }) as string);
-  };
-  const copiesFrom = reader<CopyColumns>(COPY_COLUMNS, "copies WHERE key");
-  const rentalReaders = ["IS NOT NULL", "IS NULL"].map((test) =>
-    reader<RentalColumns>(RENTAL_COLUMNS, `${RENTALS_WITH_LINES} WHERE returned_on ${test} AND r.copy`),
-  );
-  const end = db.prepare("SELECT coalesce(max(key), 0) FROM copies").pluck().get() as number;
-  for (let first = 1; first <= end; first += COPIES_AT_ONCE) {
-    report(first / end);
-    const rentalsOf = Map.groupBy(
-      rentalReaders.flatMap((read) => read(first)),
-      (row) => row[9],
-    );
-    for (const copy of copiesFrom(first)) yield toCopyState(copy, rentalsOf.get(copy[0]) ?? []);
+  // Many rows cross from SQLite faster as one JSON list. One sort of all rentals spares a random read for each.
+  const copiesOf = db
+    .prepare<[number, number], string>(
+      `SELECT json_group_array(json_array(${COPY_COLUMNS})) FROM copies WHERE key >= ? AND key < ?`,
+    )
+    .pluck();
+  const batches = db
+    .prepare<[], [batch: number, rentals: string]>(
+      `SELECT r.copy / ${COPIES_AT_ONCE}, json_group_array(json_array(${RENTAL_COLUMNS})) FROM ${RENTALS_WITH_LINES}
+       GROUP BY 1 ORDER BY 1`,
+    )
+    .raw();
+  const end = db.prepare("SELECT coalesce(max(key), 0) + 1 FROM copies").pluck().get() as number;
+  let first = 0;
+  function* copiesUpTo(last: number, rentals: RentalColumns[]): Generator<CopyState> {
+    const rentalsOf = Map.groupBy(rentals, (row) => row[9]);
+    for (; first <= last && first < end; first += COPIES_AT_ONCE) {
+      report(first / end);
+      const copies: CopyColumns[] = JSON.parse(copiesOf.get(first, first + COPIES_AT_ONCE) as string);
+      for (const copy of copies) yield toCopyState(copy, rentalsOf.get(copy[0]) ?? []);
+    }
   }
+  for (const [batch, rentals] of batches.iterate()) yield* copiesUpTo(batch * COPIES_AT_ONCE, JSON.parse(rentals));
+  yield* copiesUpTo(end, []);
 }
 
 /** Up to `most` breaches of each rule, each with how to mend it. */

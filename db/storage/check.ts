@@ -1,15 +1,18 @@
 import { findRentalBreaches } from "../rentals/check.ts";
 import type { RentalStore } from "../rentals/store.ts";
-import type { Db } from "./connection.ts";
+import { type Db, withCacheSize } from "./connection.ts";
+import { type Check, checksOfTable, countRows, listTables, STRUCTURE } from "./file-checks.ts";
 
 const EXAMPLES = 20;
+/** Every query reads in order, so a larger cache would only make the sorter hold more memory. */
+const CACHE_KIB = 8 * 1024;
+/** For progress: the time to test a rental against its invariants, beside that to test a row of an index. */
+const RENTAL_WEIGHT = 5;
 const LINES = "shipments s JOIN waves w ON w.key = wave";
 const LINE = "Line %d of wave %d of %s";
 
 /** Each query gives one sentence for each breach of a rule. Only damage, or other SQL, can break these. */
 const RULES = [
-  "SELECT 'The file is damaged: ' || integrity_check FROM pragma_integrity_check WHERE integrity_check <> 'ok'",
-  `SELECT format('A row of %s refers to a missing row of %s.', "table", parent) FROM pragma_foreign_key_check`,
   `SELECT format('Wave %d of %s was approved with %d discs, but has %d.', number, date, approved, found)
    FROM (SELECT number, date, summary ->> 'shipments' AS approved,
            (SELECT count(*) FROM shipments WHERE wave = waves.key AND replaces IS NULL) AS found FROM waves)
@@ -25,7 +28,8 @@ const RULES = [
   `SELECT format('${LINE} stands, yet the wave is cancelled.', step, number, date)
    FROM ${LINES} WHERE is_cancelled AND state <> 'dropped'`,
   `SELECT format('Copy %s is out as one title, yet belongs to another.', barcode)
-   FROM rentals r JOIN copies c ON c.key = copy WHERE returned_on IS NULL AND r.title <> c.title`,
+   FROM (SELECT copy, title FROM rentals NOT INDEXED WHERE returned_on IS NULL ORDER BY copy LIMIT -1) r
+     CROSS JOIN copies c ON c.key = copy WHERE r.title <> c.title`,
   `SELECT format('The proposal for %s has lost the record that explains it.', date)
    FROM proposals WHERE (date, revision) NOT IN (SELECT date, revision FROM day_records)`,
   `SELECT format('The proposal for %s uses copy %s, which is not free for it.', date, barcode)
@@ -35,14 +39,39 @@ const RULES = [
 
 /** What is wrong with the database, up to a few cases of each kind, and how to mend it. */
 export function findBreaches(db: Db, store: RentalStore, report: (share: number) => void): string[] {
-  const broken = RULES.flatMap((rule, done) => {
-    report(done / RULES.length / 2);
-    return db.prepare<[], string>(`${rule} LIMIT ${EXAMPLES}`).pluck().all();
+  const run = (query: string): string[] =>
+    db
+      .prepare<[], string>(`${query} LIMIT ${EXAMPLES}`)
+      .pluck()
+      .all()
+      .map((breach) => `${breach} ${breach.startsWith("The proposal") ? "Propose again." : "Restore a backup."}`);
+  return withCacheSize(db, CACHE_KIB, () => {
+    report(0);
+    // The other queries could not be trusted on a file whose structure is broken.
+    const damage = run(STRUCTURE);
+    if (damage.length > 0) return damage;
+
+    const tables = [...listTables(db)].map(([name, isWithoutRowid]) => ({
+      name,
+      isWithoutRowid,
+      rows: countRows(db, name),
+    }));
+    const rowsOf = (table: string): number => tables.find(({ name }) => name === table)?.rows ?? 0;
+    const checks: Check[] = [
+      ...tables.flatMap(({ name, isWithoutRowid, rows }) => checksOfTable(db, name, isWithoutRowid, rows)),
+      ...RULES.map((query) => ({ query, rows: rowsOf("shipments") })),
+    ];
+    const rentalRows = RENTAL_WEIGHT * rowsOf("rentals");
+    let done = tables.reduce((sum, { rows }) => sum + rows / 2, 0);
+    const total = checks.reduce((sum, { rows }) => sum + rows, 1 + done + rentalRows);
+    const broken = checks.flatMap(({ query, rows }) => {
+      report(done / total);
+      done += rows;
+      return run(query);
+    });
+    return [
+      ...new Set(broken),
+      ...findRentalBreaches(db, store, EXAMPLES, (share) => report((done + share * rentalRows) / total)),
+    ];
   });
-  return [
-    ...broken.map(
-      (breach) => `${breach} ${breach.startsWith("The proposal") ? "Propose again." : "Restore a backup."}`,
-    ),
-    ...findRentalBreaches(db, store, EXAMPLES, (share) => report(0.5 + share / 2)),
-  ];
 }

@@ -85,6 +85,15 @@ export function writing<T>(db: Db, work: () => T): T {
   }
 }
 
+export function withCacheSize<T>(db: Db, kib: number, work: () => T): T {
+  db.pragma(`cache_size = -${kib}`);
+  try {
+    return work();
+  } finally {
+    db.pragma(`cache_size = -${CACHE_KIB}`);
+  }
+}
+
 /** Runs the work on one snapshot of the database. */
 export function reading<T>(db: Database.Database, work: () => T): T {
   return db.transaction(work).deferred();
