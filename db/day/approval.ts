@@ -4,6 +4,7 @@ import { NEIGHBOURS } from "../catalog/queues.ts";
 import type { RecordedOverride } from "../floor/waves.ts";
 import { reserveAll } from "../rentals/bulk.ts";
 import type { RentalStore } from "../rentals/store.ts";
+import { withCacheForWave } from "../storage/bulk.ts";
 import type { Db } from "../storage/connection.ts";
 import type { Proposal } from "./proposals.ts";
 
@@ -27,6 +28,22 @@ function planWalk(db: Db, proposal: number): void {
   ).run(proposal);
 }
 
+const RECORDS = [
+  `INSERT INTO shipments
+     (wave, step, rental, customer, title, copy, bin, sort_bin, rank, pinned, position, send_again, neighbours)
+   SELECT * FROM (SELECT :wave, step, :lastRental + walk.rowid, customer, title, copy, bin, sort_bin, rank, pinned, position, send_again,
+     ${NEIGHBOURS}
+   FROM walk CROSS JOIN queue_entries q USING (customer, title)) ORDER BY step`,
+  "DELETE FROM queue_entries WHERE (customer, title) IN (SELECT customer, title FROM walk)",
+  `INSERT INTO skips (date, customer, wave, skips)
+   SELECT :date, customer, :number, skips FROM proposal_lines INDEXED BY lines_of_customer
+   WHERE proposal = :proposal AND skips > 0 ON CONFLICT DO NOTHING`,
+  // Whoever waits and gets nothing has a skip, unless they wait by choice.
+  `INSERT INTO unserved (date, customer, wave)
+   SELECT :date, customer, :number FROM proposal_lines
+   WHERE proposal = :proposal AND outcome IN ('nothing', 'empty-queue') AND skips > 0`,
+];
+
 /** Turns a proposal whose lines are all valid into a wave of shipments. Returns the wave's number. */
 export function recordWave(
   db: Db,
@@ -46,27 +63,14 @@ export function recordWave(
     key: number;
     number: number;
   };
-  planWalk(db, proposal);
-  const lastRental = reserveAll(db, store, "walk", { listedOn: date, approvedOn });
-  const values = { proposal, date, wave: wave.key, number: wave.number, lastRental };
-  const statements = [
-    `INSERT INTO shipments
-       (wave, step, rental, customer, title, copy, bin, sort_bin, rank, pinned, position, send_again, neighbours)
-     SELECT * FROM (SELECT :wave, step, :lastRental + walk.rowid, customer, title, copy, bin, sort_bin, rank, pinned, position, send_again,
-       ${NEIGHBOURS}
-     FROM walk CROSS JOIN queue_entries q USING (customer, title)) ORDER BY step`,
-    "DELETE FROM queue_entries WHERE (customer, title) IN (SELECT customer, title FROM walk)",
-    `INSERT INTO skips (date, customer, wave, skips)
-     SELECT :date, customer, :number, skips FROM proposal_lines INDEXED BY lines_of_customer
-     WHERE proposal = :proposal AND skips > 0 ON CONFLICT DO NOTHING`,
-    // Whoever waits and gets nothing has a skip, unless they wait by choice.
-    `INSERT INTO unserved (date, customer, wave)
-     SELECT :date, customer, :number FROM proposal_lines
-     WHERE proposal = :proposal AND outcome IN ('nothing', 'empty-queue') AND skips > 0`,
-  ];
-  statements.forEach((statement, done) => {
-    report((done + 1) / (statements.length + 1));
-    db.prepare(statement).run(values);
+  withCacheForWave(db, summary.shipments, () => {
+    planWalk(db, proposal);
+    const lastRental = reserveAll(db, store, "walk", { listedOn: date, approvedOn });
+    const values = { proposal, date, wave: wave.key, number: wave.number, lastRental };
+    RECORDS.forEach((statement, done) => {
+      report((done + 1) / (RECORDS.length + 1));
+      db.prepare(statement).run(values);
+    });
   });
   db.exec("DROP TABLE walk; DROP TABLE bin_places");
   return wave.number;

@@ -1,6 +1,7 @@
 /** Cancels a wave. Lines whose copy and queue are unchanged since approval are cancelled in bulk, and the rest singly. */
 import { cancelAll, IS_STILL_RESERVED } from "../rentals/bulk.ts";
 import type { RentalStore } from "../rentals/store.ts";
+import { withCacheForWave } from "../storage/bulk.ts";
 import type { Db } from "../storage/connection.ts";
 import { lineDropper, linesToPick } from "./shipments.ts";
 import type { Wave } from "./waves.ts";
@@ -9,15 +10,18 @@ const LINES_BETWEEN_REPORTS = 1000;
 
 /**
  * Whether the title of the line `s` can go back to its old position. It can if it has not been queued again, nothing is
- * new at or above that position, and none of the titles that stood there (`neighbours`) has moved.
+ * new at or above that position, and none of the titles that stood there (`neighbours`) has moved. The first
+ * test is the quick one, for a queue whose top is just as it was.
  */
-const OLD_POSITION_HOLDS = `NOT EXISTS (
-  SELECT 1 FROM queue_entries q WHERE q.customer = s.customer AND (q.title = s.title OR iif(q.position <= s.position,
-    NOT instr(neighbours, json_array(q.title, q.position)),
-    neighbours <> '[]' AND instr(neighbours, '[' || q.title || ','))))`;
+const OLD_POSITION_HOLDS = `(
+  (SELECT json_group_array(json_array(title, position)) FROM queue_entries q
+   WHERE q.customer = s.customer AND (q.position <= s.position OR q.title = s.title)) = neighbours
+  OR NOT EXISTS (
+    SELECT 1 FROM queue_entries q WHERE q.customer = s.customer AND (q.title = s.title OR iif(q.position <= s.position,
+      NOT instr(neighbours, json_array(q.title, q.position)),
+      neighbours <> '[]' AND instr(neighbours, '[' || q.title || ',')))))`;
 
-/** Returns how many lines were cancelled. */
-export function cancelLines(
+function cancelUnchanged(
   db: Db,
   store: RentalStore,
   wave: Wave,
@@ -43,11 +47,22 @@ export function cancelLines(
     )
     .run();
   db.exec("DROP TABLE bulk_lines");
+  return changes;
+}
 
-  const [drop, others] = [lineDropper(db, store), linesToPick(db, key)];
+/** Returns how many lines were cancelled. */
+export function cancelLines(
+  db: Db,
+  store: RentalStore,
+  wave: Wave,
+  note: string,
+  report: (share: number) => void,
+): number {
+  const inBulk = withCacheForWave(db, wave.summary.shipments, () => cancelUnchanged(db, store, wave, note, report));
+  const [drop, others] = [lineDropper(db, store), linesToPick(db, wave.key)];
   others.forEach((line, done) => {
     if (done % LINES_BETWEEN_REPORTS === 0) report(0.9 + (0.1 * done) / others.length);
     drop(line, note);
   });
-  return changes + others.length;
+  return inBulk + others.length;
 }

@@ -12,7 +12,7 @@ export type Db = RevisionedDatabase;
 const APPLICATION_ID = 0x5244736b;
 const APPLICATION_ID_AT = 68;
 const WAIT_FOR_WRITER_MS = 60_000;
-const CACHE_KIB = 64 * 1024;
+export const CACHE_KIB = 64 * 1024;
 
 /** Opens the database, making it if need be, and brings it up to the present format. */
 export function openDatabase(path: string, migrations: readonly string[] = MIGRATIONS): Db {
