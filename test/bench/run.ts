@@ -1,6 +1,7 @@
-/** usage: npm run bench [-- solvers|shapes|day|scans|stations|simulation|findings|balanced|max-rank|estimates|plans|import …]. With no names, it runs them all. */
+/** usage: npm run bench [-- solvers|shapes|day|history|scans|stations|simulation|findings|balanced|max-rank|estimates|plans|import …]. With no names, it runs them all. */
 import { cpus, totalmem } from "node:os";
 import { benchDay } from "./day.ts";
+import { benchHistory } from "./history.ts";
 import { benchImport } from "./import.ts";
 import { benchPlans } from "./planning.ts";
 import { benchScans } from "./scans.ts";
@@ -15,6 +16,7 @@ console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2
 const lemonMs = wanted("solvers") ? benchSolvers() : undefined;
 if (wanted("shapes")) benchShapes();
 if (wanted("day")) await benchDay(lemonMs);
+if (wanted("history")) await benchHistory();
 if (wanted("scans")) await benchScans();
 if (wanted("stations")) await benchStations();
 if (wanted("simulation")) benchSimulation();
