@@ -30,7 +30,9 @@ export function countSentInMonth(db: Db, date: IsoDate, billingDays: Uint8Array)
   for (let day = bounds[0]; day <= bounds[bounds.length - 1]; day = addDays(day, 1)) {
     const counts = new Uint8Array(32);
     for (const [billingDay, { from, to }] of months) counts[billingDay] = Number(from <= day && day <= to);
-    for (const customer of JSON.parse(sentOn.get(day) as string)) sent[customer] += counts[billingDays[customer]];
+    JSON.parse(sentOn.get(day) as string).forEach((customer: number) => {
+      sent[customer] += counts[billingDays[customer]];
+    });
   }
   for (const [customer, ...days] of reported) {
     const { from, to } = monthOf(date, billingDays[customer]);

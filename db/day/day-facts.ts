@@ -16,7 +16,7 @@ import { readPlans } from "../catalog/plans.ts";
 import { whyNoPost } from "../catalog/settings.ts";
 import { BACK_LATER } from "../rentals/bulk.ts";
 import type { Db } from "../storage/connection.ts";
-import { countSentInMonth, readBillingDays } from "./allowances.ts";
+import { accountBatches, readCustomerIds, totalsByCustomer } from "./day-accounts.ts";
 import { type DayRecord, DayRecorder } from "./day-records.ts";
 import { readPlannedEntries } from "./planned-lines.ts";
 import { queueReader, queuesReader } from "./queue-lists.ts";
@@ -35,22 +35,6 @@ const TITLE_FACTS = `
   format, held_back AS heldBack,
   (SELECT max(0, count(*) - held_back) FROM copies WHERE copies.title = t.key AND status = 'shelf' AND copies.key NOT IN ${BACK_LATER}) AS onShelf`;
 
-const CUSTOMER_BATCH = 2000;
-
-type CustomerLists = [
-  keys: number[],
-  ids: string[],
-  plans: (number | null)[],
-  active: number[],
-  pauses: (IsoDate | null)[],
-  maxRanks: (number | null)[],
-  formats: (string | null)[],
-];
-
-function parseLists<Lists extends unknown[][]>(row: string[] = []): Lists {
-  return row.map((list) => JSON.parse(list)) as Lists;
-}
-
 export function readTitles(db: Db, date: IsoDate): NamedTitle[] {
   return db.prepare<object, NamedTitle>(`SELECT ${TITLE_FACTS} FROM titles t ORDER BY key`).all({ date });
 }
@@ -65,19 +49,6 @@ export function indexByKey(titles: NamedTitle[]): NamedTitle[] {
   return byKey;
 }
 
-/** Sums by customer key. The query gives rows of `customer` and `amount`. */
-function totalsByCustomer(db: Db, size: number, query: string, parameters: object = {}): Int32Array {
-  const select = db.prepare<object, string[]>(
-    `SELECT json_group_array(customer), json_group_array(amount) FROM (${query})`,
-  );
-  const [customers, amounts] = parseLists<number[][]>(select.raw().get(parameters));
-  const totals = new Int32Array(size);
-  customers.forEach((customer, i) => {
-    totals[customer] += amounts[i];
-  });
-  return totals;
-}
-
 /** `report` receives the share that has been read. */
 export function readDay(
   db: Db,
@@ -88,14 +59,10 @@ export function readDay(
   const readQueues = queuesReader(db, indexByKey(titles));
   const plans = readPlans(db);
   const recorder = new DayRecorder();
-  const size = db.prepare("SELECT coalesce(max(key), 0) + 1 FROM customers").pluck().get() as number;
-  const out = totalsByCustomer(db, size, "SELECT customer, 1 AS amount FROM rentals WHERE returned_on IS NULL");
-  const shipped = countSentInMonth(db, date, readBillingDays(db));
   const owed = readOwed(db);
   const owedByCustomer = Map.groupBy(owed, ({ customer }) => customer);
   const skips = totalsByCustomer(
     db,
-    size,
     "SELECT customer, skips AS amount FROM daily_skips WHERE date BETWEEN :from AND :to",
     {
       from: addDays(date, -RECENT_DAYS),
@@ -104,32 +71,15 @@ export function readDay(
   );
   const waits = readWaits(db, date, addDays(date, -1));
   const served = servedOn(db, date);
-  const batch = db
-    .prepare<[IsoDate, number, number], string[]>(
-      `SELECT json_group_array(key), json_group_array(customer_id), json_group_array(plan), json_group_array(active),
-         json_group_array(iif(paused_from > ?, NULL, paused_until)), json_group_array(max_rank), json_group_array(formats)
-       FROM customers WHERE key >= ? AND key < ?`,
-    )
-    .raw();
 
   const customerIds: string[] = [];
   function* openCustomers(): Generator<OpenCustomer> {
-    for (let first = 0; first < size; first += CUSTOMER_BATCH) {
-      report(first / size);
-      const [keys, ids, planKeys, actives, pauses, maxRanks, formats] = parseLists<CustomerLists>(
-        batch.get(date, first, first + CUSTOMER_BATCH),
-      );
-      const accounts = keys.map((key, i) => ({
-        plan: plans.of(planKeys[i]),
-        active: actives[i] === 1,
-        pausedUntil: pauses[i],
-        maxRank: maxRanks[i],
-        formats: formats[i],
-        discsOut: out[key],
-        shippedThisMonth: shipped[key],
-      }));
+    for (const { share, keys, accounts } of accountBatches(db, date, plans)) {
+      report(share);
       const slotCounts = accounts.map((account) => openSlots(account, date));
-      const queues = readQueues(keys.filter((_, i) => slotCounts[i] > 0));
+      const openKeys = keys.filter((_, i) => slotCounts[i] > 0);
+      const queues = readQueues(openKeys);
+      customerIds.push(...readCustomerIds(db, openKeys));
       for (let i = 0; i < keys.length; i++) {
         const key = keys[i];
         const account = accounts[i];
@@ -149,7 +99,6 @@ export function readDay(
           ranks,
           owedByCustomer.get(key)?.map(({ title }) => title),
         );
-        customerIds.push(ids[i]);
         yield { key, slots, priority: account.plan.priority, ...service, queue, ranks };
       }
     }

@@ -4,22 +4,18 @@ import type { RentalStore } from "../rentals/store.ts";
 import { withCacheForWave } from "../storage/bulk.ts";
 import type { Db } from "../storage/connection.ts";
 import { lineDropper, linesToPick } from "./shipments.ts";
-import type { Wave } from "./waves.ts";
+import { isCatalogAsApproved, type Wave } from "./waves.ts";
 
 const LINES_BETWEEN_REPORTS = 1000;
 
 /**
  * Whether the title of the line `s` can go back to its old position. It can if it has not been queued again, nothing is
- * new at or above that position, and none of the titles that stood there (`neighbours`) has moved. The first
- * test is the quick one, for a queue whose top is just as it was.
+ * new at or above that position, and none of the titles that stood there (`neighbours`) has moved.
  */
-const OLD_POSITION_HOLDS = `(
-  (SELECT json_group_array(json_array(title, position)) FROM queue_entries q
-   WHERE q.customer = s.customer AND (q.position <= s.position OR q.title = s.title)) = neighbours
-  OR NOT EXISTS (
-    SELECT 1 FROM queue_entries q WHERE q.customer = s.customer AND (q.title = s.title OR iif(q.position <= s.position,
-      NOT instr(neighbours, json_array(q.title, q.position)),
-      neighbours <> '[]' AND instr(neighbours, '[' || q.title || ',')))))`;
+const OLD_POSITION_HOLDS = `NOT EXISTS (
+  SELECT 1 FROM queue_entries q WHERE q.customer = s.customer AND (q.title = s.title OR iif(q.position <= s.position,
+    NOT instr(neighbours, json_array(q.title, q.position)),
+    neighbours <> '[]' AND instr(neighbours, '[' || q.title || ','))))`;
 
 function cancelUnchanged(
   db: Db,
@@ -30,10 +26,11 @@ function cancelUnchanged(
 ): number {
   const { key, date: listedOn } = wave;
   report(0);
+  const positionHolds = isCatalogAsApproved(db, wave) ? "TRUE" : OLD_POSITION_HOLDS;
   db.prepare(
     `CREATE TEMP TABLE bulk_lines AS
      SELECT wave, step, copy, rental, customer, title, position, send_again,
-       replaces IS NULL AND ${IS_STILL_RESERVED} AND ${OLD_POSITION_HOLDS} AS is_unchanged
+       replaces IS NULL AND ${IS_STILL_RESERVED} AND ${positionHolds} AS is_unchanged
      FROM shipments s INDEXED BY shipments_by_customer WHERE wave = :key AND state = 'to-pick'`,
   ).run({ key, listedOn });
   // One customer's titles go back in turn, since each can move the others.

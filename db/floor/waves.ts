@@ -4,6 +4,7 @@ import { Refusal } from "../../core/refusal.ts";
 import type { StoredOverride } from "../day/overrides.ts";
 import { forgetWaits } from "../day/waits.ts";
 import type { Db } from "../storage/connection.ts";
+import { readRevision } from "../storage/revision.ts";
 import type { Page, Span } from "../storage/search.ts";
 import { HAS_LINES_TO_PICK, type ShipmentState } from "./shipments.ts";
 
@@ -63,6 +64,15 @@ export function requireWave(db: Db, date: IsoDate, number: number): Wave {
   const [wave] = selectWaves(db, "WHERE date = ? AND number = ?", date, number);
   if (!wave) throw new Refusal(`${longDate(date)} has no wave ${number}.`);
   return wave;
+}
+
+/** Call it after the approval's last change to the catalog. */
+export function noteRevisionAfter(db: Db, date: IsoDate, number: number): void {
+  db.prepare("UPDATE waves SET revision_after = ? WHERE date = ? AND number = ?").run(readRevision(db), date, number);
+}
+
+export function isCatalogAsApproved(db: Db, { key }: Wave): boolean {
+  return db.prepare("SELECT revision_after FROM waves WHERE key = ?").pluck().get(key) === readRevision(db);
 }
 
 /** One wave that stands or, without a number, all those of the date. */

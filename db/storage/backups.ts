@@ -23,6 +23,11 @@ import { markRestored } from "./warehouse.ts";
 const KEPT = { daily: 14, manual: 10, "before-migration": 3, "before-restore": 5 };
 export type BackupKind = keyof typeof KEPT;
 
+/** Daily backups are thinned out if a full set of them would take more room than this. */
+const DAILY_BYTES = 4 * 2 ** 30;
+const THINNED = { days: 3, weeks: 2 };
+const WEEK_MS = 7 * 86_400_000;
+
 const ABANDONED_AFTER_MS = 3_600_000;
 const NAME = /^(\d{4}-\d\d-\d\d)T(\d\d)-(\d\d)-(\d\d\.\d{3}Z)-([a-z-]+)\.db$/;
 /** A backup copies all pages in one step, since a write between two steps would restart it. */
@@ -110,13 +115,23 @@ function removeAbandonedDrafts(folder: string): void {
   }
 }
 
+/** Of the backups of one kind, latest first: those that are no longer kept. */
+export function surplusOf(backups: Backup[]): Backup[] {
+  const kept = backups.filter(({ kind }, i) => i < KEPT[kind]);
+  const isThinned = kept[0]?.kind === "daily" && kept[0].bytes * KEPT.daily > DAILY_BYTES;
+  // A week's first backup replaces the later ones, so the thinned backups still reach back a week or more.
+  const firstOfWeek = new Map(kept.map((backup) => [Math.floor(Date.parse(backup.at) / WEEK_MS), backup]));
+  const thinned = [...kept.slice(0, THINNED.days), ...[...firstOfWeek.values()].slice(0, THINNED.weeks)];
+  return backups.filter((backup) => !(isThinned ? thinned : kept).includes(backup));
+}
+
 /** Makes a backup and returns its path. Older backups are deleted only after the new one has passed its check. */
 export async function makeBackup(database: string, kind: BackupKind, onSnapshot?: () => void): Promise<string> {
   const path = pathInFolder(database, `${kind}.db`);
   await copyDatabase(database, path, onSnapshot);
   removeAbandonedDrafts(backupFolder(database));
   const ofKind = listBackups(database).filter((backup) => backup.kind === kind);
-  for (const { name } of ofKind.slice(KEPT[kind])) removeDatabase(join(backupFolder(database), name));
+  for (const { name } of surplusOf(ofKind)) removeDatabase(join(backupFolder(database), name));
   return path;
 }
 

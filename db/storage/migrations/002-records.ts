@@ -37,6 +37,8 @@ ALTER TABLE waves ADD COLUMN approved_on TEXT;
 UPDATE waves SET approved_on = min(date, date('now', 'localtime'));
 -- The instant of the approval, by the clock. Null in format 1.
 ALTER TABLE waves ADD COLUMN approved_at TEXT;
+-- The catalog's revision just after the approval. Null in format 1.
+ALTER TABLE waves ADD COLUMN revision_after TEXT;
 
 -- For a dropped line: the day of that, and the id that a file had given its rental.
 ALTER TABLE shipments ADD COLUMN dropped_on TEXT;

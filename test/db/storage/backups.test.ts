@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { afterEach, expect, test, vi } from "vitest";
-import { backUpBeforeMigration, backupFolder, listBackups } from "../../../db/storage/backups.ts";
+import { backUpBeforeMigration, backupFolder, listBackups, surplusOf } from "../../../db/storage/backups.ts";
 import { openDatabase } from "../../../db/storage/connection.ts";
 import { MIGRATIONS } from "../../../db/storage/migrations/index.ts";
 import { scratchFolder } from "../../support/scratch.ts";
@@ -32,6 +32,28 @@ test("one backup is made before each day's first change, and the last 14 are kep
   expect(readdirSync(backupFolder(desk.database))).toHaveLength(14);
   await desk.call("restore", { name: listBackups(desk.database)[0].name });
   expect(await desk.exported("titles")).toContain("A,Late 19,");
+});
+
+test.each([
+  [290, 14, 14],
+  [300, 3, 5],
+])("of the daily backups of %i MB, %i to %i are kept, and they reach back a week", (megabytes, fewest, most) => {
+  let kept = [];
+  for (let day = 0; day < 60; day++) {
+    const at = new Date(Date.UTC(2026, 2, 1 + day, 9)).toISOString();
+    const all = [{ kind: "daily", day, at, bytes: megabytes * 2 ** 20 }, ...kept];
+    kept = all.filter((backup) => !surplusOf(all).includes(backup));
+    if (day < 14) continue;
+    expect(kept.slice(0, 3).map((backup) => backup.day)).toEqual([day, day - 1, day - 2]);
+    expect(kept.length).toBeGreaterThanOrEqual(fewest);
+    expect(kept.length).toBeLessThanOrEqual(most);
+    expect(day - kept.at(-1).day).toBeGreaterThanOrEqual(7);
+  }
+});
+
+test("large backups that were made by hand are not thinned out", () => {
+  const backups = Array.from({ length: 11 }, () => ({ kind: "manual", at: "2026-03-02T09:00:00Z", bytes: 2 ** 32 }));
+  expect(surplusOf(backups)).toHaveLength(1);
 });
 
 test("a restore keeps the present data first, is seen by others who have the database open, and can be undone", async () => {

@@ -11,6 +11,7 @@ import { replacePlannedLines } from "../../../../db/day/planned-lines.ts";
 import { deleteProposals, findProposal, proposedDiscs } from "../../../../db/day/proposals.ts";
 import { clearSolverCache } from "../../../../db/day/solver-cache.ts";
 import { recordShippingDay } from "../../../../db/day/waits.ts";
+import { noteRevisionAfter } from "../../../../db/floor/waves.ts";
 import { RentalStore } from "../../../../db/rentals/store.ts";
 import { readRevision } from "../../../../db/storage/revision.ts";
 import { dateInput } from "../../../runtime/inputs.ts";
@@ -53,7 +54,10 @@ export const approve = operation(
       overrides.filter((override) => override.kind === "pin"),
     );
     deleteProposals(db, date, addDays(date, -DRAFT_LIFE_DAYS));
-    if (wave !== null) replacePlannedLines(db, date, []);
+    if (wave !== null) {
+      replacePlannedLines(db, date, []);
+      noteRevisionAfter(db, date, wave);
+    }
     dropUnusedDayRecords(db);
     clearSolverCache(db);
     audit(`Approved ${countOf(shipments, "disc")} for ${date}, by ${methodName(method)}`);
