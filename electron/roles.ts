@@ -33,6 +33,7 @@ export const OPERATION_ROLES = {
     "day",
     "propose",
     "proposalLines",
+    "indexProposalLines",
     "discardProposal",
     "addOverride",
     "removeOverrides",

@@ -54,46 +54,95 @@ class IntList {
   }
 }
 
-/** Takes every title in the catalog, and the customers with an open slot. */
-export function buildDayMarket(titles: StockedTitle[], customers: Iterable<OpenCustomer>): DayMarket {
-  const [keys, slots, priorities, recentSkips, queueStart, entryTitle, entryRank] = Array.from(
-    { length: 7 },
-    () => new IntList(),
-  );
-  const [waitDays, isServed, prefersToWait] = Array.from({ length: 3 }, () => new IntList());
-  queueStart.push(0);
-  for (const customer of customers) {
-    customer.ranks.forEach((rank, i) => {
-      if (typeof rank !== "number") return;
-      entryTitle.push(customer.queue[i].title.index);
+const COLUMNS = [
+  "keys",
+  "slots",
+  "priorities",
+  "recentSkips",
+  "waitDays",
+  "isServed",
+  "prefersToWait",
+  "queueLengths",
+  "entryTitle",
+  "entryRank",
+] as const;
+type Column = (typeof COLUMNS)[number];
+
+/** Some of the customers with an open slot, as lists of numbers. */
+export type MarketPart = Record<Column, Int32Array>;
+
+function byColumn<T>(make: (column: Column) => T): Record<Column, T> {
+  return Object.fromEntries(COLUMNS.map((column) => [column, make(column)])) as Record<Column, T>;
+}
+
+export function buildMarketPart(customers: Iterable<OpenCustomer>): MarketPart {
+  const lists = byColumn(() => new IntList());
+  for (const customer of customers) addCustomer(lists, customer);
+  return byColumn((column) => lists[column].finish());
+}
+
+function addCustomer(lists: Record<Column, IntList>, customer: OpenCustomer): void {
+  const { entryTitle, entryRank } = lists;
+  const { queue, ranks } = customer;
+  const start = entryTitle.length;
+  let prefersToWait = 0;
+  for (let i = 0; i < ranks.length; i++) {
+    const rank = ranks[i];
+    if (typeof rank === "number") {
+      entryTitle.push(queue[i].title.index);
       entryRank.push(rank);
-    });
-    queueStart.push(entryTitle.length);
-    keys.push(customer.key);
-    slots.push(customer.slots);
-    priorities.push(Math.round(customer.priority * 100));
-    recentSkips.push(customer.recentSkips);
-    waitDays.push(customer.waitDays);
-    isServed.push(Number(customer.isServed));
-    prefersToWait.push(Number(customer.ranks.includes("below-max-rank")));
+    } else if (rank === "below-max-rank") prefersToWait = 1;
   }
+  lists.queueLengths.push(entryTitle.length - start);
+  lists.keys.push(customer.key);
+  lists.slots.push(customer.slots);
+  lists.priorities.push(Math.round(customer.priority * 100));
+  lists.recentSkips.push(customer.recentSkips);
+  lists.waitDays.push(customer.waitDays);
+  lists.isServed.push(Number(customer.isServed));
+  lists.prefersToWait.push(prefersToWait);
+}
+
+function concatenate(lists: Int32Array[]): Int32Array {
+  if (lists.length === 1) return lists[0];
+  const whole = new Int32Array(lists.reduce((sum, list) => sum + list.length, 0));
+  let end = 0;
+  for (const list of lists) {
+    whole.set(list, end);
+    end += list.length;
+  }
+  return whole;
+}
+
+/** Takes every title in the catalog, and the parts in order of key. */
+export function joinDayMarket(titles: StockedTitle[], parts: MarketPart[]): DayMarket {
+  const all = byColumn((column) => concatenate(parts.map((part) => part[column])));
+  const queueStart = new Int32Array(all.keys.length + 1);
+  all.queueLengths.forEach((length, customer) => {
+    queueStart[customer + 1] = queueStart[customer] + length;
+  });
   return {
     market: {
       catalogSize: titles.length,
       copies: Int32Array.from(titles, (title) => title.onShelf),
-      slots: slots.finish(),
-      queueStart: queueStart.finish(),
-      entryTitle: entryTitle.finish(),
-      entryRank: entryRank.finish(),
-      priority: inLowestTerms(priorities.finish()),
-      recentSkips: recentSkips.finish(),
-      waitDays: waitDays.finish(),
-      isServed: new Uint8Array(isServed.finish()),
-      prefersToWait: new Uint8Array(prefersToWait.finish()),
+      slots: all.slots,
+      queueStart,
+      entryTitle: all.entryTitle,
+      entryRank: all.entryRank,
+      priority: inLowestTerms(all.priorities),
+      recentSkips: all.recentSkips,
+      waitDays: all.waitDays,
+      isServed: new Uint8Array(all.isServed),
+      prefersToWait: new Uint8Array(all.prefersToWait),
     },
-    customerKeys: keys.finish(),
+    customerKeys: all.keys,
     titleKeys: Int32Array.from(titles, (title) => title.key),
   };
+}
+
+/** Takes every title in the catalog, and the customers with an open slot. */
+export function buildDayMarket(titles: StockedTitle[], customers: Iterable<OpenCustomer>): DayMarket {
+  return joinDayMarket(titles, [buildMarketPart(customers)]);
 }
 
 /** Only the ratios of priorities matter, so equal priorities are dropped. */

@@ -6,8 +6,6 @@ import type { NamedPlan, readPlans } from "../catalog/plans.ts";
 import type { Db } from "../storage/connection.ts";
 import { countSentInMonth, readBillingDays } from "./allowances.ts";
 
-const KEYS_AT_ONCE = 2000;
-
 /** Most accounts are open and have no pause or preferences, so only the others list those fields. */
 const ACCOUNT_LISTS = `
   SELECT json_group_array(key), json_group_array(plan),
@@ -24,13 +22,12 @@ type Unusual = [
 ];
 
 export interface AccountBatch {
-  /** The share of all customers that came before. */
-  share: number;
   keys: number[];
   accounts: (Account & { plan: NamedPlan })[];
 }
 
-const keyLimit = (db: Db): number =>
+/** Every customer's key is below it. */
+export const customerKeyLimit = (db: Db): number =>
   db.prepare("SELECT coalesce(max(key), 0) + 1 FROM customers").pluck().get() as number;
 
 /** Sums by customer key. The query gives rows of `customer` and `amount`. */
@@ -39,17 +36,22 @@ export function totalsByCustomer(db: Db, query: string, parameters: object = {})
     `SELECT json_group_array(customer), json_group_array(amount) FROM (${query})`,
   );
   const [customers, amounts] = (select.raw().get(parameters) as string[]).map((list): number[] => JSON.parse(list));
-  const totals = new Int32Array(keyLimit(db));
+  const totals = new Int32Array(customerKeyLimit(db));
   for (let i = 0; i < customers.length; i++) totals[customers[i]] += amounts[i];
   return totals;
 }
 
-export function* accountBatches(db: Db, date: IsoDate, plans: ReturnType<typeof readPlans>): Generator<AccountBatch> {
+/** Returns a reader of the accounts whose keys are from `first` to before `end`. */
+export function accountsReader(
+  db: Db,
+  date: IsoDate,
+  plans: ReturnType<typeof readPlans>,
+): (first: number, end: number) => AccountBatch {
   const out = totalsByCustomer(db, "SELECT customer, 1 AS amount FROM rentals WHERE returned_on IS NULL");
   const shipped = countSentInMonth(db, date, readBillingDays(db));
   const select = db.prepare<object, string[]>(ACCOUNT_LISTS).raw();
-  for (let first = 0; first < out.length; first += KEYS_AT_ONCE) {
-    const lists = select.get({ date, first, end: first + KEYS_AT_ONCE }) as string[];
+  return (first, end) => {
+    const lists = select.get({ date, first, end }) as string[];
     const [keys, planKeys, unusual] = lists.map((list) => JSON.parse(list)) as [number[], (number | null)[], Unusual[]];
     const unusualOf = new Map(unusual.map((fields) => [fields[0], fields]));
     const accounts = keys.map((key, i) => {
@@ -64,8 +66,8 @@ export function* accountBatches(db: Db, date: IsoDate, plans: ReturnType<typeof 
         shippedThisMonth: shipped[key],
       };
     });
-    yield { share: first / out.length, keys, accounts };
-  }
+    return { keys, accounts };
+  };
 }
 
 export function readCustomerIds(db: Db, keys: number[]): string[] {

@@ -2,14 +2,14 @@
  * A snapshot of the accounts, the queues of customers with an open slot, and the stock that a day's market was built
  * from. Proposals and waves are explained from it. docs/data.md gives the format, which must stay readable.
  */
-import { decode, Encoder } from "@msgpack/msgpack";
+import { decode, Encoder, encode } from "@msgpack/msgpack";
 import type { IsoDate } from "../../core/dates.ts";
-import type { RecentService } from "../../core/day/day-market.ts";
+import type { OpenCustomer, RecentService } from "../../core/day/day-market.ts";
 import type { Account, Hold } from "../../core/day/rules.ts";
 import type { NamedPlan } from "../catalog/plans.ts";
 import type { Db } from "../storage/connection.ts";
 
-const KEYS_A_PAGE = 500;
+export const KEYS_A_PAGE = 500;
 /** An entry is its title's key times `KINDS`, plus its place in this list. For a title that they have out, it is minus the key. */
 const ENTRY_KINDS = ["next-rank", "tied", "unreleased", "earlier-disc", "already-sent"] as const;
 const KINDS = ENTRY_KINDS.length;
@@ -43,6 +43,12 @@ export interface DayRecord {
   pages: Map<number, Uint8Array>;
 }
 
+/** The customers of some whole pages, and the keys of the plans on which one of them had an open slot and a queue. */
+export interface RecordPart {
+  pages: DayRecord["pages"];
+  plansWaiting: Set<number>;
+}
+
 /** Identifies a record. */
 export interface RecordName {
   date: IsoDate;
@@ -62,14 +68,8 @@ export class DayRecorder {
     this.push(key, account, []);
   }
 
-  add(
-    key: number,
-    account: Account & { plan: NamedPlan },
-    { recentSkips, waitDays, isServed }: RecentService,
-    queue: { title: { key: number } }[],
-    ranks: (number | Hold)[],
-    owedTitles?: number[],
-  ): void {
+  add(customer: OpenCustomer, account: Account & { plan: NamedPlan }, owedTitles?: number[]): void {
+    const { key, queue, ranks, recentSkips, waitDays, isServed } = customer;
     if (queue.length > 0) this.plansWaiting.add(account.plan.key);
     let lastRank = 0;
     const entries = ranks.map((rank, i): PackedEntry => {
@@ -95,21 +95,29 @@ export class DayRecorder {
     return packed;
   }
 
-  finish(plans: NamedPlan[], titles: { key: number; onShelf: number }[]): DayRecord {
+  finish(): RecordPart {
     if (this.waiting.length > 0) this.closePage();
-    const stock = new Array<number>((titles.at(-1)?.key ?? 0) + 1).fill(0);
-    for (const { key, onShelf } of titles) stock[key] = onShelf;
-    return {
-      plans: plans.map((plan) => ({ ...plan, isWaiting: this.plansWaiting.has(plan.key) })),
-      stock: this.encoder.encode(stock),
-      pages: this.pages,
-    };
+    return { pages: this.pages, plansWaiting: this.plansWaiting };
   }
 
   private closePage(): void {
     this.pages.set(pageOf(this.waiting[0][0]), this.encoder.encode(this.waiting));
     this.waiting = [];
   }
+}
+
+export function joinRecord(
+  parts: RecordPart[],
+  plans: NamedPlan[],
+  titles: { key: number; onShelf: number }[],
+): DayRecord {
+  const stock = new Array<number>((titles.at(-1)?.key ?? 0) + 1).fill(0);
+  for (const { key, onShelf } of titles) stock[key] = onShelf;
+  return {
+    plans: plans.map((plan) => ({ ...plan, isWaiting: parts.some((part) => part.plansWaiting.has(plan.key)) })),
+    stock: encode(stock),
+    pages: new Map(parts.flatMap((part) => [...part.pages])),
+  };
 }
 
 export function hasDayRecord(db: Db, { date, revision }: RecordName): boolean {

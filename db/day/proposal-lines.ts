@@ -5,9 +5,13 @@
 
 import { randomUUID } from "node:crypto";
 import type { Db } from "../storage/connection.ts";
+import { prepared } from "../storage/statements.ts";
 import type { StoredLine } from "./copy-choice.ts";
 
-/** They only make pages quick. Building each once is far quicker than updating it for each batch. */
+/**
+ * They only make the console's pages quick. Building each once is far quicker than updating it for each batch, so a
+ * large proposal drops them, and the console has them built again when it shows the lines.
+ */
 export const SORT_INDEXES = {
   lines_by_name: "sort_name",
   lines_by_title: "sort_title",
@@ -43,32 +47,31 @@ export function endStaging(db: Db, { token }: Staging): void {
   db.prepare("DELETE FROM proposal_in_progress WHERE token = ?").run(token);
 }
 
-export function insertLines(db: Db, proposal: number, lines: StoredLine[]): void {
-  const insert = db.prepare(
-    `INSERT INTO proposal_lines
-       (proposal, outcome, customer, title, copy, rank, pinned, reason, skips, wait, sort_name, sort_title, sort_bin)
-     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
-       (SELECT sort_name FROM customers WHERE key = ?),
-       (SELECT sort_title FROM titles WHERE key = ?),
-       (SELECT sort_bin FROM copies WHERE key = ?))`,
+const LINES_A_STATEMENT = 100;
+
+function insertSome(db: Db, proposal: number, lines: StoredLine[]): void {
+  // OR FAIL spares SQLite a journal for each statement. An error rolls back the whole transaction anyway.
+  const insert = prepared(
+    db,
+    `WITH line (outcome, customer, title, copy, rank, pinned, reason, skips, wait)
+       AS (VALUES ${"(?, ?, ?, ?, ?, ?, ?, ?, ?),".repeat(lines.length).slice(0, -1)})
+     INSERT OR FAIL INTO proposal_lines
+       (outcome, customer, title, copy, rank, pinned, reason, skips, wait, proposal, sort_name, sort_title, sort_bin)
+     SELECT *, ?,
+       (SELECT sort_name FROM customers WHERE key = line.customer),
+       (SELECT sort_title FROM titles WHERE key = line.title),
+       (SELECT sort_bin FROM copies WHERE key = line.copy)
+     FROM line`,
   );
-  for (const { outcome, customer, title, copy, rank, pinned, reason, skips, wait } of lines) {
-    insert.run(
-      proposal,
-      outcome,
-      customer,
-      title,
-      copy,
-      rank,
-      Number(pinned),
-      reason,
-      skips,
-      wait,
-      customer,
-      title,
-      copy,
-    );
-  }
+  const values: unknown[] = [];
+  for (const { outcome, customer, title, copy, rank, pinned, reason, skips, wait } of lines)
+    values.push(outcome, customer, title, copy, rank, Number(pinned), reason, skips, wait);
+  insert.run(values, proposal);
+}
+
+export function insertLines(db: Db, proposal: number, lines: StoredLine[]): void {
+  for (let first = 0; first < lines.length; first += LINES_A_STATEMENT)
+    insertSome(db, proposal, lines.slice(first, first + LINES_A_STATEMENT));
 }
 
 /** Replaces the lines of the customers that `lines` names. */
@@ -95,7 +98,9 @@ export function sweepLines(db: Db, most: number): boolean {
   return true;
 }
 
+/** Returns none while a proposal is being written, which they would only slow down. */
 export function missingSortIndexes(db: Db): SortIndex[] {
+  if (db.prepare("SELECT 1 FROM proposal_in_progress").get()) return [];
   const exists = db.prepare("SELECT 1 FROM sqlite_schema WHERE name = ?");
   return (Object.keys(SORT_INDEXES) as SortIndex[]).filter((name) => !exists.get(name));
 }

@@ -26,6 +26,14 @@ async function workDay(customers) {
   run("demo", "--customers", customers, "--titles", 20_000);
   const steps = { propose: run("propose") };
   const pages = {};
+  for (const [name, work] of [
+    ["Open, before the lines are indexed", () => page({})],
+    ["Index the lines, in the background", () => read("indexProposalLines")],
+  ]) {
+    const started = performance.now();
+    await work();
+    pages[name] = performance.now() - started;
+  }
   for (const [name, input] of Object.entries(PAGES)) {
     const samples = [];
     while (samples.length < 5) {
@@ -52,6 +60,8 @@ async function workDay(customers) {
   steps.compare = run("compare");
   steps.approve = run("approve");
   steps["pick-list, CSV"] = run("pick-list", "--format", "csv", "--out", join(folder, "picks.csv"));
+  steps.check = run("check");
+  steps["cancel --wave"] = run("cancel", "--wave", 1);
   rmSync(database);
   return { steps, pages };
 }

@@ -1,5 +1,5 @@
 /** How the day's steps and the file grow with the customers, and with the days that a real warehouse has worked. */
-import { copyFileSync, rmSync, statSync } from "node:fs";
+import { copyFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { addDays } from "../../core/dates.ts";
@@ -11,6 +11,7 @@ import { command, folder, table, times } from "./measure.ts";
 
 const SIZES = [10_000, 100_000];
 const DAYS = 60;
+const SCANS = 3000;
 const MONDAY = "2026-03-02";
 /** A disc is away for at least this many days, and then comes back with this chance on each shipping day. */
 const RETURNS = { afterDays: 3, chance: 0.2 };
@@ -26,6 +27,16 @@ function withDatabase(path, work) {
     db.close();
   }
 }
+
+const bytesInUse = (path) =>
+  withDatabase(path, (db) =>
+    db
+      .prepare(
+        "SELECT (page_count - freelist_count) * page_size FROM pragma_page_count, pragma_freelist_count, pragma_page_size",
+      )
+      .pluck()
+      .get(),
+  );
 
 /** Each step is a new process. They work on a copy, so that they leave the history as it is. */
 function timeSteps(database, date) {
@@ -43,11 +54,29 @@ function timeSteps(database, date) {
   run("propose");
   run("approve");
   steps.ship = run("ship");
+  const barcodes = withDatabase(copy, (db) =>
+    db.prepare("SELECT barcode FROM copies WHERE status = 'out' LIMIT ?").pluck().all(SCANS),
+  );
+  const before = bytesInUse(copy);
+  steps[`scan return, ${SCANS} discs`] = run("scan", "return", ...barcodes);
+  const [bytes, scanBytes] = [bytesInUse(database), (bytesInUse(copy) - before) / SCANS];
   for (const path of [copy, backupFolder(copy)]) rmSync(path, { recursive: true });
-  return steps;
+  return { steps, bytes, scanBytes };
 }
 
-/** Returns the number of discs sent. Waves are shipped whole, and each return is scanned. */
+/** Scanning a million returns would take most of an hour, so they are written directly, and `check` vouches for them. */
+function takeReturns(db, date, random) {
+  db.function("chance", random);
+  db.exec(`BEGIN;
+    CREATE TEMP TABLE back AS SELECT key, copy FROM rentals
+    WHERE returned_on IS NULL AND shipped_on <= '${addDays(date, -RETURNS.afterDays)}' AND chance() < ${RETURNS.chance};
+    UPDATE rentals SET returned_on = '${date}', ending = 'scanned' WHERE key IN (SELECT key FROM back);
+    UPDATE copies SET status = 'shelf' WHERE status = 'out' AND key IN (SELECT copy FROM back);
+    UPDATE warehouse SET revision = hex(randomblob(8));
+    COMMIT`);
+}
+
+/** Returns the number of discs sent. Waves are shipped whole. */
 async function workDays(database) {
   const dispatcher = new Dispatcher(operations);
   const random = seededRandom(1);
@@ -62,18 +91,7 @@ async function workDays(database) {
     await call("propose", date);
     discs += (await call("approve", date)).shipments;
     await call("markShipped", date);
-    const away = withDatabase(database, (db) =>
-      db
-        .prepare(
-          "SELECT barcode FROM rentals JOIN copies c ON c.key = copy WHERE returned_on IS NULL AND shipped_on <= ?",
-        )
-        .pluck()
-        .all(addDays(date, 1 - RETURNS.afterDays)),
-    );
-    await call("scan", shippingDay(day + 1), {
-      mode: "return",
-      barcodes: away.filter(() => random() < RETURNS.chance),
-    });
+    withDatabase(database, (db) => takeReturns(db, shippingDay(day + 1), random));
   }
   dispatcher.close();
   return discs;
@@ -83,9 +101,9 @@ async function measure(customers) {
   const database = join(folder, `history-${customers}.db`);
   command("demo", "--customers", customers, "--titles", customers / 5, "--db", database, "--date", MONDAY);
   withDatabase(database, (db) => db.exec("UPDATE warehouse SET is_demo = 0"));
-  const first = { bytes: statSync(database).size, steps: timeSteps(database, MONDAY) };
+  const first = timeSteps(database, MONDAY);
   const discs = await workDays(database);
-  return { discs, first, last: { bytes: statSync(database).size, steps: timeSteps(database, shippingDay(DAYS)) } };
+  return { discs, first, last: timeSteps(database, shippingDay(DAYS)) };
 }
 
 export async function benchHistory() {
@@ -99,9 +117,17 @@ export async function benchHistory() {
       `${(large[when].steps[name] / 1000).toFixed(1)} (${times(large[when].steps[name] / small[when].steps[name])})`;
     step(name, cell("first"), cell("last"));
   }
-  const size = table("The file", "Customers", "MB at first", `After ${DAYS} days`, "Discs sent", "Bytes a disc");
+  const size = table(
+    "The file",
+    "Customers",
+    "MB at first",
+    `After ${DAYS} days`,
+    "Discs sent",
+    "Bytes a disc",
+    "Bytes a scan",
+  );
   [small, large].forEach(({ discs, first, last }, i) => {
     const megabytes = [first, last].map(({ bytes }) => (bytes / 2 ** 20).toFixed(0));
-    size(SIZES[i], ...megabytes, discs, ((last.bytes - first.bytes) / discs).toFixed(0));
+    size(SIZES[i], ...megabytes, discs, ((last.bytes - first.bytes) / discs).toFixed(0), last.scanBytes.toFixed(0));
   });
 }

@@ -3,7 +3,7 @@ import type { Override } from "../../../core/day/overrides.ts";
 import { type Summary, summarise } from "../../../core/day/summary.ts";
 import { type Method, methodKey, normalMethod } from "../../../core/matching/algorithms.ts";
 import { namesByKey } from "../../../db/catalog/names.ts";
-import { type NamedDayMarket, readDay } from "../../../db/day/day-facts.ts";
+import type { NamedDayMarket } from "../../../db/day/day-facts.ts";
 import type { RecordName } from "../../../db/day/day-records.ts";
 import { type DayRecord, hasDayRecord } from "../../../db/day/day-records.ts";
 import { findProposal, type Proposal } from "../../../db/day/proposals.ts";
@@ -12,6 +12,7 @@ import { cacheEntry, getFromCache, isInCache } from "../../../db/day/solver-cach
 import type { Db } from "../../../db/storage/connection.ts";
 import { readRevision } from "../../../db/storage/revision.ts";
 import type { Context } from "../../runtime/operation.ts";
+import { readDay } from "./reading/read-day.ts";
 import { type Solved, solveAndVerify } from "./solved.ts";
 
 const REMEMBERED_ANSWERS = 24;

@@ -11,11 +11,9 @@ import { deleteOverrides, insertOverride, listOverrides } from "../../../db/day/
 import type { Staging } from "../../../db/day/proposal-lines.ts";
 import {
   beginStaging,
-  buildSortIndex,
   endStaging,
   insertLines,
   isStillStaging,
-  missingSortIndexes,
   replaceLines,
   sweepLines,
 } from "../../../db/day/proposal-lines.ts";
@@ -93,10 +91,7 @@ const tidy = writeStep(
   "tidy up after a proposal",
   ({ db }, { staging, batch }: { staging: Staging; batch: number }) => {
     endStaging(db, staging);
-    if (sweepLines(db, batch)) return true;
-    const [index] = missingSortIndexes(db);
-    if (index) buildSortIndex(db, index);
-    return index !== undefined;
+    return sweepLines(db, batch);
   },
 );
 

@@ -1,11 +1,13 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useContext, useEffect, useState } from "react";
 import type { NothingReason, Outcome } from "../../../core/day/lines.ts";
 import type { Input } from "../../../electron/protocol.ts";
+import { callOperation } from "../../client/call.ts";
 import { Choice, NameWithId, TitleCell } from "../../components/cells.tsx";
 import { type Column, DataTable, type Sort } from "../../components/DataTable.tsx";
 import { SearchBox } from "../../components/SearchBox.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
 import { NotListed } from "../../components/why/NotListed.tsx";
+import { WarehouseContext } from "../../hooks/operations.ts";
 import { type RowOf, usePages } from "../../hooks/pages.ts";
 import { CustomerDialog } from "./CustomerDialog.tsx";
 import type { ProposedDay } from "./day.ts";
@@ -90,7 +92,16 @@ const VIEWS: Record<Outcome, { label: string; columns: Column<Line>[]; whenEmpty
 const BY_CUSTOMER: Sort = { id: "customer", desc: false };
 const LONGEST_WAIT_FIRST: Sort = { id: "wait", desc: true };
 
+/** The pages are correct without the indexes, so a failure is not shown. */
+function useLineIndexes(unindexedVersion: string | null): void {
+  const warehouse = useContext(WarehouseContext);
+  useEffect(() => {
+    if (unindexedVersion !== null) callOperation(warehouse, "indexProposalLines", {}).catch(() => {});
+  }, [warehouse, unindexedVersion]);
+}
+
 export function ProposalLines({ day, proposal }: ProposedDay): ReactNode {
+  useLineIndexes(day.needsIndexing ? proposal.version : null);
   const [tab, setTab] = useState<Outcome | "overrides">("ships");
   const [search, setSearch] = useState("");
   const [chosenSort, setSort] = useState<Sort>();

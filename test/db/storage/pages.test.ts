@@ -61,3 +61,20 @@ test("a search that finds too much says that it stopped", async () => {
   expect(await find("T10")).toMatchObject({ total: 5000, isCut: true });
   expect((await find("T1001")).isCut).toBe(false);
 });
+
+test("a large proposal gives the same pages before and after its lines are indexed", async () => {
+  const desk = await demoWarehouse({ customers: 15_000, titles: 300 });
+  await desk.propose();
+  const pages = () =>
+    Promise.all([
+      ...LINE_SORTS.map((sort) => desk.lines({ sort, descending: sort !== "customer", offset: 3000, limit: 50 })),
+      desk.lines({ search: "A-1" }),
+    ]);
+  const indexes = () => desk.sql("SELECT name FROM sqlite_schema WHERE name LIKE 'lines_by_%'");
+  expect([(await desk.call("day")).needsIndexing, indexes().length]).toEqual([true, 0]);
+  const before = await pages();
+  expect(before.every((rows) => rows.length > 0)).toBe(true);
+  await desk.call("indexProposalLines");
+  expect([(await desk.call("day")).needsIndexing, indexes().length]).toEqual([false, LINE_SORTS.length]);
+  expect(await pages()).toEqual(before);
+});

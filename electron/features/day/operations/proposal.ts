@@ -5,13 +5,14 @@ import { describeOverride } from "../../../../core/day/overrides.ts";
 import { Refusal } from "../../../../core/refusal.ts";
 import { readDefaultMethod } from "../../../../db/catalog/settings.ts";
 import { dropUnusedDayRecords } from "../../../../db/day/day-records.ts";
+import { buildSortIndex, missingSortIndexes, type SortIndex } from "../../../../db/day/proposal-lines.ts";
 import { LINE_SORTS, pageOfLines } from "../../../../db/day/proposal-pages.ts";
 import { deleteProposals, findProposal } from "../../../../db/day/proposals.ts";
 import { clearSolverCache } from "../../../../db/day/solver-cache.ts";
 import { openWaves, wavesOf } from "../../../../db/floor/waves.ts";
 import { readRevision } from "../../../../db/storage/revision.ts";
 import { dateInput, pageInput, searchInput } from "../../../runtime/inputs.ts";
-import { operation } from "../../../runtime/operation.ts";
+import { operation, writeStep } from "../../../runtime/operation.ts";
 import { describeProposal, draftProposal } from "../drafting.ts";
 import { methodInput } from "../method-input.ts";
 import { missingAddresses, reviewOverrides, warningsFor } from "../review.ts";
@@ -25,6 +26,7 @@ export const day = operation("read", z.object({ date: dateInput }), ({ db, today
     proposal: proposal
       ? { version: proposal.version, summary: proposal.summary, isStale: proposal.revision !== readRevision(db) }
       : null,
+    needsIndexing: missingSortIndexes(db).length > 0,
     defaultMethod: readDefaultMethod(db),
     overrides: overrides.map((override) => ({ ...override, description: describeOverride(override) })),
     waves: wavesOf(db, date),
@@ -76,3 +78,10 @@ export const proposalLines = operation(
     return proposal ? pageOfLines(db, proposal, request) : { rows: [], total: 0 };
   },
 );
+
+const buildIndex = writeStep("index the lines of proposals", ({ db }, name: SortIndex) => buildSortIndex(db, name));
+
+/** Makes the pages of a large proposal quick in every order. They are correct without it. */
+export const indexProposalLines = operation("work", z.object({}), async ({ db, write }) => {
+  for (const name of missingSortIndexes(db)) await write(buildIndex, name);
+});
