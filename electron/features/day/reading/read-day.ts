@@ -6,12 +6,15 @@ import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { IsoDate } from "../../../../core/dates.ts";
 import { countDayParts, type DayPart, type DayReader, dayReader } from "../../../../db/day/day-reader.ts";
-import type { Db } from "../../../../db/storage/connection.ts";
+import { type Db, withCacheSize } from "../../../../db/storage/connection.ts";
 import { readRevision } from "../../../../db/storage/revision.ts";
 import { workerScript } from "../../../runtime/built-files.ts";
 
 /** With fewer parts, this thread is done about as soon as another has started. */
 const LEAST_PARTS_TO_SHARE = 40;
+
+/** Each page is read once, so a larger cache would only take memory. */
+export const READING_CACHE_KIB = 4096;
 
 export interface SharedReading {
   database: string;
@@ -28,8 +31,7 @@ export function startSecondReader(shared: SharedReading): Worker {
   return new Worker(workerScript("features/day/reading"), options).on("error", console.error);
 }
 
-/** Call it inside a transaction. `report` receives the share that has been read. */
-export function readDay(db: Db, date: IsoDate, report: (share: number) => void): ReturnType<DayReader["join"]> {
+function readParts(db: Db, date: IsoDate, report: (share: number) => void): ReturnType<DayReader["join"]> {
   const count = countDayParts(db);
   const reached = new Int32Array(new SharedArrayBuffer(4));
   const { port1: inbox, port2: port } = new MessageChannel();
@@ -50,4 +52,9 @@ export function readDay(db: Db, date: IsoDate, report: (share: number) => void):
     Atomics.store(reached, 0, count);
     inbox.close();
   }
+}
+
+/** Call it inside a transaction. `report` receives the share that has been read. */
+export function readDay(db: Db, date: IsoDate, report: (share: number) => void): ReturnType<DayReader["join"]> {
+  return withCacheSize(db, READING_CACHE_KIB, () => readParts(db, date, report));
 }

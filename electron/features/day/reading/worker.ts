@@ -3,10 +3,7 @@ import { workerData } from "node:worker_threads";
 import { countDayParts, dayReader } from "../../../../db/day/day-reader.ts";
 import { openDatabase, reading, withCacheSize } from "../../../../db/storage/connection.ts";
 import { readRevision } from "../../../../db/storage/revision.ts";
-import type { SharedReading } from "./read-day.ts";
-
-/** It reads each page once. */
-const CACHE_KIB = 4096;
+import { READING_CACHE_KIB, type SharedReading } from "./read-day.ts";
 
 const { database, date, revision, reached, port }: SharedReading = workerData;
 const db = openDatabase(database);
@@ -19,7 +16,7 @@ function readFromEnd(): void {
 }
 
 try {
-  withCacheSize(db, CACHE_KIB, () => reading(db, readFromEnd));
+  withCacheSize(db, READING_CACHE_KIB, () => reading(db, readFromEnd));
 } finally {
   db.close();
 }
