@@ -1,37 +1,7 @@
-import { canShip, type Market } from "../market.ts";
-import { accumulate } from "./incoming-arcs.ts";
+import { canShip } from "../market.ts";
+import { EntriesByClass } from "./entries-by-class.ts";
 import { type Network, NO_ENTRY, supplyOf } from "./network.ts";
 import type { Classes } from "./value-classes.ts";
-
-/** Every entry with its customer, grouped by class, and within a class by customer. */
-class EntriesByClass {
-  readonly start: Int32Array;
-  readonly entry: Int32Array;
-  readonly customer: Int32Array;
-
-  constructor(market: Market, { entryClass, lastClass }: Classes) {
-    this.start = new Int32Array(lastClass + 3);
-    this.entry = new Int32Array(entryClass.length);
-    this.customer = new Int32Array(entryClass.length);
-    this.count(entryClass);
-    accumulate(this.start);
-    this.place(market, entryClass);
-  }
-
-  private count(entryClass: Int32Array): void {
-    for (let e = 0; e < entryClass.length; e++) this.start[entryClass[e] + 2]++;
-  }
-
-  private place({ queueStart }: Market, entryClass: Int32Array): void {
-    const { start, entry, customer } = this;
-    for (let e = 0, c = 0; e < entryClass.length; e++) {
-      while (queueStart[c + 1] <= e) c++;
-      const at = start[entryClass[e] + 1]++;
-      entry[at] = e;
-      customer[at] = c;
-    }
-  }
-}
 
 /** Builds the network for rank-maximal.ts, a few classes at a time. */
 export class ClassArcs {
@@ -69,11 +39,21 @@ export class ClassArcs {
     this.unlistedCustomers = [];
     this.markListed(1);
     let last = first - 1;
-    while (this.found <= wanted && last < this.lastClass) this.findNewEntries(++last);
+    while (this.found <= wanted && last < this.lastClass) {
+      if (last === this.byClass.last) this.byClass.sortNextRange(this.openCustomers());
+      this.findNewEntries(++last);
+    }
     this.markListed(0);
     this.extendLists();
     this.unlistedCustomers.forEach(this.addList, this);
     return last;
+  }
+
+  private openCustomers(): number[] {
+    const { emptySlots } = this.network;
+    const open: number[] = [];
+    for (let c = 0; c < emptySlots.length; c++) if ((emptySlots[c] | this.hasEmptyArc[c]) !== 0) open.push(c);
+    return open;
   }
 
   private markListed(mark: 0 | 1): void {

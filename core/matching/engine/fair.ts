@@ -4,9 +4,9 @@ import { ClassStages } from "./class-stages.ts";
 import { mostShipments, type Stages } from "./stages.ts";
 import { rankClasses } from "./value-classes.ts";
 
-const FIRST_MAX_RANK = { plentiful: 6, scarce: 12 };
+const FIRST_MAX_RANK = { plentiful: 6, scarce: 8 };
 /** Once this share of the arcs is fixed, or about to be visited, a pass that removes the fixed ones is quicker. */
-const STALE_SHARE = 0.3;
+const STALE_SHARE = 0.2;
 
 /** Maximises the shipments, then minimises those at the worst rank, then at the next, with a stage for each rank. */
 export function solveFair(stages: Stages, earlier: Matching | undefined): void {

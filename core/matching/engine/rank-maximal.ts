@@ -13,7 +13,7 @@ import type { Stages } from "./stages.ts";
 import type { Classes } from "./value-classes.ts";
 
 /** A series lists this many new arcs for each arc or title already in the network, which pays for opening it. */
-const NEW_ARCS_SHARE = 0.5;
+const NEW_ARCS_SHARE = 0.25;
 
 export function maximiseClasses(stages: Stages, classes: Classes, earlier: Matching | undefined): void {
   const { network } = stages;
@@ -22,18 +22,7 @@ export function maximiseClasses(stages: Stages, classes: Classes, earlier: Match
   const series = new ClassStages(stages, classes);
   const wasChosen = earlier && toFlags(network.market, earlier);
   const isEligible = (arc: number): boolean => mustSaturate[head[arc]] === 0 && series.hasEmptyArc(arc);
-  const demand = new Int32Array(network.sink);
-
-  /** The titles with more of these arcs than spare copies. */
-  function oversubscribed(arcs: number[]): number[] {
-    const titles: number[] = [];
-    for (let i = 0; i < arcs.length; i++) {
-      const title = head[arcs[i]];
-      if (demand[title]++ === stages.solver.sinkResidual[title]) titles.push(title);
-    }
-    for (let i = 0; i < arcs.length; i++) demand[head[arcs[i]]] = 0;
-    return titles;
-  }
+  const demand = new Float64Array(network.sink);
 
   for (let level = 1; level <= classes.lastClass; ) {
     const last = classArcs.addClassesFrom(level, NEW_ARCS_SHARE * (network.arcCount + network.sink));
@@ -41,9 +30,32 @@ export function maximiseClasses(stages: Stages, classes: Classes, earlier: Match
     for (; level <= last; level++) {
       const arcs = series.arcsOf(level, isEligible);
       if (arcs.length === 0) continue;
-      series.optimise(level, arcs, -1, oversubscribed(arcs), wasChosen);
+      series.optimise(level, arcs, -1, oversubscribed(stages, arcs, demand), wasChosen);
       if (level < last) series.fixArcs();
     }
     series.close();
   }
+}
+
+/**
+ * The titles that these arcs want more often than they have spare copies. A customer's tied arcs are consecutive, and
+ * count as one between them. `demand` is all zeros, before and after.
+ */
+function oversubscribed({ network, solver }: Stages, arcs: number[], demand: Float64Array): number[] {
+  const { incoming, sinkResidual } = solver;
+  for (let first = 0, end = 0; first < arcs.length; first = end) {
+    while (end < arcs.length && incoming.firstUnitOf(arcs[end]) === incoming.firstUnitOf(arcs[first])) end++;
+    for (let i = first; i < end; i++) demand[network.head[arcs[i]]] += 1 / (end - first);
+  }
+  return takeExceeding(demand, sinkResidual, network.head, arcs);
+}
+
+function takeExceeding(demand: Float64Array, spare: Int32Array, head: Int32Array, arcs: number[]): number[] {
+  const titles: number[] = [];
+  for (let i = 0; i < arcs.length; i++) {
+    const title = head[arcs[i]];
+    if (demand[title] > spare[title]) titles.push(title);
+    demand[title] = 0;
+  }
+  return titles;
 }
