@@ -8,7 +8,7 @@ import type { CopyColumns, RentalColumns } from "./rows.ts";
 import { COPY_COLUMNS, RENTAL_COLUMNS, RENTALS_WITH_LINES, toCopyState } from "./rows.ts";
 import type { RentalStore } from "./store.ts";
 
-const COPIES_AT_ONCE = 1000;
+const COPIES_AT_ONCE = 200;
 
 /** Each rental `first`, with an open one of the same title that was approved for its customer after it. */
 const SENT_WHILE_OUT = `rentals first

@@ -4,6 +4,7 @@ import { type Db, withCacheSize } from "./connection.ts";
 import { type Check, checksOfTable, countRows, listTables, STRUCTURE } from "./file-checks.ts";
 
 const EXAMPLES = 20;
+const QUEUES = "queue_entries";
 /** Every query reads in order, so a larger cache would only make the sorter hold more memory. */
 const CACHE_KIB = 8 * 1024;
 /** For progress: the time to test a rental against its invariants, beside that to test a row of an index. */
@@ -37,20 +38,34 @@ const RULES = [
    GROUP BY proposal, copy HAVING count(*) > 1 OR status <> 'shelf' OR c.title <> l.title`,
 ];
 
-/** What is wrong with the database, up to a few cases of each kind, and how to mend it. */
-export function findBreaches(db: Db, store: RentalStore, report: (share: number) => void): string[] {
-  const run = (query: string): string[] =>
-    db
-      .prepare<[], string>(`${query} LIMIT ${EXAMPLES}`)
-      .pluck()
-      .all()
-      .map((breach) => `${breach} ${breach.startsWith("The proposal") ? "Propose again." : "Restore a backup."}`);
+function breachesFrom(db: Db, query: string): string[] {
+  return db
+    .prepare<[], string>(`${query} LIMIT ${EXAMPLES}`)
+    .pluck()
+    .all()
+    .map((breach) => `${breach} ${breach.startsWith("The proposal") ? "Propose again." : "Restore a backup."}`);
+}
+
+/** Checks the indexes and references of the queues, which have about half of all rows. */
+export function findQueueBreaches(db: Db, isStopped: () => boolean = () => false): string[] {
+  return withCacheSize(db, CACHE_KIB, () =>
+    checksOfTable(db, QUEUES, true, 0).flatMap(({ query }) => (isStopped() ? [] : breachesFrom(db, query))),
+  );
+}
+
+/**
+ * What is wrong with the database, up to a few cases of each kind, and how to mend it. With `omitsQueues`, the caller
+ * must run `findQueueBreaches` too.
+ */
+export function findBreaches(
+  db: Db,
+  store: RentalStore,
+  report: (share: number) => void,
+  omitsQueues = false,
+): string[] {
   return withCacheSize(db, CACHE_KIB, () => {
     report(0);
-    // The other queries could not be trusted on a file whose structure is broken.
-    const damage = run(STRUCTURE);
-    if (damage.length > 0) return damage;
-
+    const damage = breachesFrom(db, STRUCTURE);
     const tables = [...listTables(db)].map(([name, isWithoutRowid]) => ({
       name,
       isWithoutRowid,
@@ -58,7 +73,9 @@ export function findBreaches(db: Db, store: RentalStore, report: (share: number)
     }));
     const rowsOf = (table: string): number => tables.find(({ name }) => name === table)?.rows ?? 0;
     const checks: Check[] = [
-      ...tables.flatMap(({ name, isWithoutRowid, rows }) => checksOfTable(db, name, isWithoutRowid, rows)),
+      ...tables
+        .filter(({ name }) => !omitsQueues || name !== QUEUES)
+        .flatMap(({ name, isWithoutRowid, rows }) => checksOfTable(db, name, isWithoutRowid, rows)),
       ...RULES.map((query) => ({ query, rows: rowsOf("shipments") })),
     ];
     const rentalRows = RENTAL_WEIGHT * rowsOf("rentals");
@@ -67,10 +84,10 @@ export function findBreaches(db: Db, store: RentalStore, report: (share: number)
     const broken = checks.flatMap(({ query, rows }) => {
       report(done / total);
       done += rows;
-      return run(query);
+      return breachesFrom(db, query);
     });
     return [
-      ...new Set(broken),
+      ...new Set([...damage, ...broken]),
       ...findRentalBreaches(db, store, EXAMPLES, (share) => report((done + share * rentalRows) / total)),
     ];
   });

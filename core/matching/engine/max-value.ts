@@ -7,6 +7,8 @@
  * when no queue has one, which is the optimality condition itself. So a short list or a coarse scale can cost
  * another refinement, but cannot give a wrong answer.
  *
+ * The first refinement lists the tops of the queues. Unless copies are plentiful, it starts from price-estimate.ts.
+ *
  * A bonus for a customer's first disc is a higher cost on the last of their empty arcs, which carries flow only when
  * all the others do.
  *

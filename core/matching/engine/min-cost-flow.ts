@@ -84,7 +84,7 @@
  *   class-stages.ts, local-repair.ts          The levels that count one rank or class, which share a pseudoflow.
  *   class-arcs.ts, entries-by-class.ts        The network of rank-maximal.ts, which grows class by class.
  *   max-value.ts                              Sums of values, with candidate-arcs.ts and net-values.ts.
- *   price-estimate.ts                         The prices that max-value.ts starts from where copies are scarce.
+ *   price-estimate.ts                         The prices that max-value.ts starts from.
  *   value-*.ts, skip-values.ts                The values and classes of the entries, for each algorithm.
  *
  * References

@@ -16,11 +16,13 @@ const LEAST_PARTS_TO_SHARE = 40;
 /** Each page is read once, so a larger cache would only take memory. */
 export const READING_CACHE_KIB = 4096;
 
+export const ENDED = 2 ** 31 - 1;
+
 export interface SharedReading {
   database: string;
   date: IsoDate;
   revision: string;
-  /** Holds the number of the part that the first thread is reading. The second reads only later ones. */
+  /** Holds the number of the part that the first thread is reading, or `ENDED`. The second reads only later ones. */
   reached: Int32Array;
   /** Takes a `[number, DayPart]` for each part that the second thread has read. */
   port: MessagePort;
@@ -49,7 +51,7 @@ function readParts(db: Db, date: IsoDate, report: (share: number) => void): Retu
     }
     return reader.join([...parts].sort(([a], [b]) => a - b).map(([, part]) => part));
   } finally {
-    Atomics.store(reached, 0, count);
+    Atomics.store(reached, 0, ENDED);
     inbox.close();
   }
 }
