@@ -2,7 +2,7 @@
 import { ADDRESS_FIELDS } from "../../core/catalog/fields.ts";
 import type { Stop } from "../../core/floor/parts.ts";
 import { formatReference } from "../../core/floor/reference.ts";
-import { type Db, reading } from "../storage/connection.ts";
+import { type Db, reading, withCacheSize } from "../storage/connection.ts";
 import { findKeys, IN_BIN, matching, type Page, type PageRequest } from "../storage/search.ts";
 import { SHIPMENTS, type Shipment, type ShipmentState, selectShipments } from "./shipments.ts";
 import type { Wave } from "./waves.ts";
@@ -27,13 +27,7 @@ const SMALL_CACHE_KIB = 8 * 1024;
 
 /** Runs the work on one snapshot. A file reads most pages only once, so a large cache would be filled for nothing. */
 export function readingOnce<T>(db: Db, work: () => T): T {
-  const usual = db.pragma("cache_size", { simple: true });
-  db.pragma(`cache_size = -${SMALL_CACHE_KIB}`);
-  try {
-    return reading(db, work);
-  } finally {
-    db.pragma(`cache_size = ${usual}`);
-  }
+  return withCacheSize(db, SMALL_CACHE_KIB, () => reading(db, work));
 }
 
 /** Every line of the waves, dropped ones too. */
