@@ -68,6 +68,7 @@ test("a large proposal is written in many steps, and until the last the old one 
   });
   const { shipments, leftWithNothing, emptyQueues } = result.value.summary;
   expect(steps.filter((step) => step.startsWith("add lines")).length).toBeGreaterThan(1);
+  await desk.call("indexProposalLines");
   expect([desk.sql("SELECT key FROM proposal_lines").length, desk.sql(SCHEMA)]).toEqual([
     shipments + leftWithNothing + emptyQueues,
     schema,
@@ -81,6 +82,7 @@ test("a proposal that is cancelled while it is being written leaves nothing behi
   const result = await asJob(desk, "propose", {}, (step) => (isCancelled ||= step.startsWith("add lines")), {
     isCancelled: () => isCancelled,
   });
+  await desk.call("indexProposalLines");
   expect([result.failure.kind, desk.sql("SELECT * FROM proposal_lines"), desk.sql(SCHEMA)]).toEqual([
     "cancelled",
     [],
