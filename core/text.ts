@@ -55,6 +55,9 @@ export function asSentence(clause: string): string {
   return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
 }
 
+/** As in "a, b and c". */
+export const listOf = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
+
 /** As in "a, b and 3 more". `items` may be only the first of `count`. */
 export function someOf(items: string[], count: number): string {
   const more = count - items.length;

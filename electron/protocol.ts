@@ -1,5 +1,5 @@
 /** The types of the operations, and of the messages that carry them. The renderer imports nothing else from here. */
-import type { Screen } from "../core/screens.ts";
+import type { MenuChoice } from "../core/screens.ts";
 import type { operations } from "./registry.ts";
 import type { Call, CallOptions, Failure, Frame, Progress, Result, WarehouseChoice } from "./runtime/messages.ts";
 import type { InputOf, OutputOf } from "./runtime/operation.ts";
@@ -14,6 +14,6 @@ export type Output<Name extends OperationName> = OutputOf<(typeof operations)[Na
 export interface Bridge {
   call(id: number, call: Call, onProgress: (progress: Progress) => void): Promise<Result>;
   cancel(id: number): void;
-  /** Listens for the Go menu. Each listener replaces the one before. */
-  onGoTo(listener: (screen: Screen) => void): void;
+  /** Listens for the menu. Each listener replaces the one before. */
+  onGoTo(listener: (choice: MenuChoice) => void): void;
 }

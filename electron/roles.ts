@@ -3,6 +3,7 @@ export const OPERATION_ROLES = {
   scanner: [
     "status",
     "settings",
+    "find",
     "scan",
     "scans",
     "scanCounts",
@@ -113,6 +114,7 @@ export const OPERATION_ROLES = {
     "backups",
     "backUp",
     "exportBackup",
+    "previewRestore",
     "restore",
     "createDemo",
     "keys",

@@ -4,6 +4,7 @@ import { DAMAGED_COMMAND } from "../floor/scan.ts";
 import { Refusal } from "../refusal.ts";
 import type { CopyStatus } from "../rentals/state.ts";
 import { COPY_STATUS_PHRASES } from "../rentals/state.ts";
+import { canBeEmail } from "./email.ts";
 import { type DateOrderSource, readDate, startOfPartialDate } from "./read-date.ts";
 
 export type Value = string | number | null;
@@ -16,12 +17,19 @@ export interface FieldType {
   choices?: [value: string, label: string][];
   /** Reads a cell that is not empty. A Refusal's message is shown after the field's name and the cell. */
   read(cell: string, dateOrder: DateOrderSource): Value;
+  /** A sentence that queries a value which is stored, although it looks wrong. */
+  query?(value: string): string | undefined;
 }
 
 export const text: FieldType = {
   input: "text",
   isFreeText: true,
   read: (cell) => cell.normalize().replace(/\s*[\r\n]\s*/g, " "),
+};
+
+export const email: FieldType = {
+  ...text,
+  query: (value) => (canBeEmail(value) ? undefined : "This cannot be an email address, such as name@example.com."),
 };
 
 /** A postcode or a phone number. Shopify puts an apostrophe before one, so that a spreadsheet keeps it as text. */

@@ -10,6 +10,7 @@ import {
   decimal,
   discFormat,
   discFormats,
+  email,
   type FieldType,
   id,
   numberAsText,
@@ -140,7 +141,7 @@ const TABLES = {
         "card_name",
       ],
     }),
-    email: optional("Email", text, {
+    email: optional("Email", email, {
       otherNames: ["email_address", "user_email"],
       spareNames: ["billing_email"],
       isSearched: true,

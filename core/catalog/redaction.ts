@@ -1,4 +1,5 @@
 /** Finds a customer's details in the sentences of the logs, and takes them out. */
+import { nounOf, readFormat1Edit } from "./edits.ts";
 
 export const ERASED_NAME = "Erased customer";
 const ERASED_DETAIL = "(erased)";
@@ -25,7 +26,7 @@ const isDistinctive = (text: string): boolean => text.length >= 6 && /[\s@\d]/.t
 
 /** The words before a customer's name, wherever the audit log gives it with their id. */
 const BEFORE_NAME =
-  "(?:, to|, from|, sent to|out with|” for|^Queue of|^(?:Undid: )?Skip|customer|^Removed the rental of copy \\S+ to) ";
+  "(?:, to|, from|, sent to|out with|” for|^Queue of|^(?:Undid: )?(?:Skip|Leave out)|customer|^Removed the rental of copy \\S+ to) ";
 
 /** The names that an entry of the audit log gives for these ids. */
 export function namesIn(what: string, ids: string[]): string[] {
@@ -36,9 +37,14 @@ export function namesIn(what: string, ids: string[]): string[] {
 
 /** The old and new values of these fields, in an entry for a change of a record. */
 export function valuesIn(what: string, fields: string[]): string[] {
-  const value = "(?:nothing|“(.*?)”)";
-  const pattern = new RegExp(`(?:: |, )(?:${fields.join("|")}) from ${value} to ${value}(?=, \\w+ from |$)`, "g");
-  return [...what.matchAll(pattern)].flatMap(([, ...values]) => values.filter(Boolean));
+  const nouns = anyOf(fields.map((field) => nounOf("customers", field)));
+  const edit = `(?:: |; )(?:set|removed|changed) the (?:${nouns}) (?:to |from “(.*?)” to )?“(.*?)”`;
+  const next = "(?=; (?:set|removed|changed|closed|reopened|paused|ended|cleared) the |$)";
+  const { before, after } = readFormat1Edit(what);
+  return [
+    ...[...what.matchAll(new RegExp(edit + next, "g"))].flatMap(([, ...values]) => values),
+    ...fields.flatMap((field) => [before[field], after[field]]),
+  ].flatMap((value) => (value ? String(value) : []));
 }
 
 export interface Redactor {

@@ -7,7 +7,7 @@ import { HOLD_PHRASES, noSlotPhrase, type Standing } from "./standing.ts";
 export const OVERRIDE_KINDS = ["pin", "forbid", "skip"] as const;
 export type OverrideKind = (typeof OVERRIDE_KINDS)[number];
 
-/** The customer and title are catalog keys. A skip has no title. */
+/** The customer and title are catalog keys. The kind `skip` leaves a customer out of the day, and has no title. */
 export interface Override {
   kind: OverrideKind;
   customer: number;
@@ -20,7 +20,7 @@ export interface NamedOverride extends Override {
 }
 
 export function describeOverride({ kind, customerName, titleName }: Omit<NamedOverride, "customer" | "title">): string {
-  if (kind === "skip") return `Skip ${customerName}`;
+  if (kind === "skip") return `Leave out ${customerName}`;
   return `${kind === "pin" ? "Pin" : "Forbid"} “${titleName}” for ${customerName}`;
 }
 
@@ -46,7 +46,7 @@ export function obstacleTo(
   const noSlot = noSlotPhrase(standing.account, date);
   if (noSlot) return `${who} ${noSlot}.`;
   if (typeof queued.rank !== "number") return `${what} cannot go to ${who}: it ${HOLD_PHRASES[queued.rank]}.`;
-  if (own.some((other) => other.kind === "skip")) return `${who} is skipped on this day. Undo the skip first.`;
+  if (own.some((other) => other.kind === "skip")) return `${who} is left out of this day. Undo that first.`;
   if (own.some((other) => other.kind === "forbid" && other.title === title)) {
     return `${what} is forbidden for ${who}. Undo that first.`;
   }

@@ -1,6 +1,6 @@
 import { type IsoDate, longDate } from "../dates.ts";
 import { countOf } from "../text.ts";
-import { type Account, type Hold, whyNoSlot } from "./rules.ts";
+import { type Account, type Hold, openSlots, whyNoSlot } from "./rules.ts";
 
 export interface QueuedTitle {
   key: number;
@@ -48,4 +48,10 @@ export function noSlotPhrase(account: Account, date: IsoDate): string | null {
 export function isWaiting({ slots, queue }: Pick<Standing, "slots" | "queue">): boolean {
   const ranks = queue.map(({ rank }) => rank);
   return slots > 0 && ranks.some((rank) => typeof rank === "number") && !ranks.includes("below-max-rank");
+}
+
+/** For sorting accounts: from closed ones, up to those with the most open slots. */
+export function readiness(account: Account, date: IsoDate): number {
+  const reason = whyNoSlot(account, date);
+  return reason ? { closed: -3, paused: -2, "allowance-used": -1, "all-out": 0 }[reason] : openSlots(account, date);
 }

@@ -31,7 +31,7 @@ export const ALGORITHM_NAMES: Record<Algorithm, AlgorithmName> = {
   },
   "max-weight": {
     name: "Highest total value",
-    tradeOff: "The best sum over all customers. A higher k favours the top of each queue more.",
+    tradeOff: "The best sum over all customers. It can be set to favour the top of each queue.",
   },
   "max-cardinality": {
     name: "Most discs out",
@@ -65,13 +65,19 @@ export const ORDERING_NAMES: Record<Ordering, string> = {
   "most-skipped": "most skipped lately first",
 };
 
+const EXPONENT_NAMES: Record<number, string> = { 0: ", all choices alike", 1: "", 4: ", favouring the top" };
+
 function settingOf({ algorithm, k, ordering = "listed", seed = 1 }: Method): string {
-  if (algorithm === "max-weight" && k !== undefined) return `, k = ${k}`;
+  if (algorithm === "max-weight" && k !== undefined) return EXPONENT_NAMES[k] ?? `, favouring the top (strength ${k})`;
   if (algorithm !== "order") return "";
   return `, ${ORDERING_NAMES[ordering]}${ordering === "random" ? ` (draw ${seed})` : ""}`;
 }
 
-/** As in "Highest total value, k = 4". */
+/** As in "One customer at a time, newest first". */
 export function methodName(method: Method): string {
   return ALGORITHM_NAMES[method.algorithm].name + settingOf(method);
 }
+
+/** The name on the command line and in the manual, as in "max-weight, k = 4". */
+export const technicalName = ({ algorithm, k }: Method): string =>
+  k === undefined ? algorithm : `${algorithm}, k = ${k}`;

@@ -8,20 +8,23 @@ export interface Settings {
   returnAddress: string;
   /** 0 is Sunday. */
   shippingDays: number[];
+  /** An ISO 4217 code. */
+  currency: string;
 }
 
 export function readSettings(db: Db): Settings {
-  const row = db.prepare("SELECT name, return_address, shipping_days FROM warehouse").raw().get() as string[];
-  return { name: row[0], returnAddress: row[1], shippingDays: JSON.parse(row[2]) };
+  const row = db.prepare("SELECT name, return_address, shipping_days, currency FROM warehouse").raw().get() as string[];
+  return { name: row[0], returnAddress: row[1], shippingDays: JSON.parse(row[2]), currency: row[3] };
 }
 
-export function writeSettings(db: Db, { name, returnAddress, shippingDays }: Settings): void {
+export function writeSettings(db: Db, { name, returnAddress, shippingDays, currency }: Settings): void {
   // A day's market says whether post leaves on it.
   if (String(readSettings(db).shippingDays) !== String(shippingDays)) db.isCatalogChanged = true;
-  db.prepare("UPDATE warehouse SET name = ?, return_address = ?, shipping_days = ?").run(
+  db.prepare("UPDATE warehouse SET name = ?, return_address = ?, shipping_days = ?, currency = ?").run(
     name,
     returnAddress,
     JSON.stringify(shippingDays),
+    currency,
   );
 }
 

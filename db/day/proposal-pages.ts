@@ -1,15 +1,28 @@
 import type { NothingReason, Outcome } from "../../core/day/lines.ts";
 import type { Db } from "../storage/connection.ts";
-import { findKeys, IN_BIN, matching, type Page, type PageRequest } from "../storage/search.ts";
+import { allOf, boundsOfBin, IN_CHOSEN_BIN, pageOfList, selectKeys } from "../storage/lists.ts";
+import {
+  AMONG_FOUND,
+  findKeys,
+  IN_BIN,
+  IS_SEARCHED_ID,
+  matching,
+  type Page,
+  type PageRequest,
+  type Searches,
+} from "../storage/search.ts";
 import type { Proposal } from "./proposals.ts";
 
-export const LINE_SORTS = ["customer", "title", "rank", "bin", "skips", "wait"] as const;
+export const INDEXED_LINE_SORTS = ["customer", "title", "rank", "bin", "skips", "wait"] as const;
+export const LINE_SORTS = [...INDEXED_LINE_SORTS, "reason"] as const;
 export type LineSort = (typeof LINE_SORTS)[number];
 
 export interface LinesRequest extends PageRequest {
   outcome: Outcome;
   sort: LineSort;
   descending: boolean;
+  /** A bin or an aisle, or "" for any. */
+  bin: string;
 }
 
 export interface LineRow {
@@ -32,30 +45,64 @@ const SORT_COLUMNS: Record<LineSort, string> = {
   bin: "sort_bin",
   skips: "skips",
   wait: "wait",
+  reason: "reason",
 };
 
 const OF_TAB = "proposal = :proposal AND outcome = :outcome";
 
-export const LINE_SEARCHES = [
-  `SELECT key FROM ${matching("customer", "proposal_lines INDEXED BY lines_of_customer")} AND customer = found.rowid AND ${OF_TAB}`,
-  `SELECT key FROM ${matching("title", "proposal_lines l INDEXED BY lines_of_title")} AND l.title = found.rowid AND ${OF_TAB}`,
-  `SELECT key FROM proposal_lines WHERE ${OF_TAB} AND ${IN_BIN}`,
-];
+const OF_CUSTOMER = "proposal_lines l INDEXED BY lines_of_customer";
+const OF_TITLE = "proposal_lines l INDEXED BY lines_of_title";
 
-/** The keys of one page. Only that page is then joined to its names. */
+const byCustomer = (condition: string): string =>
+  `SELECT l.key FROM customers c CROSS JOIN ${OF_CUSTOMER} WHERE ${condition} AND customer = c.key AND ${OF_TAB}`;
+const byTitle = (condition: string): string =>
+  `SELECT l.key FROM titles t CROSS JOIN ${OF_TITLE} WHERE ${condition} AND l.title = t.key AND ${OF_TAB}`;
+
+export const LINE_SEARCHES: Searches = {
+  exact: [
+    byCustomer(`customer_id ${IS_SEARCHED_ID}`),
+    byCustomer("c.sort_name = :sortKey"),
+    byTitle("t.sort_title = :sortKey"),
+    byTitle(`title_id ${IS_SEARCHED_ID}`),
+  ],
+  partial: [
+    `SELECT key FROM ${matching("customer", OF_CUSTOMER)} AND customer = found.rowid AND ${OF_TAB}`,
+    `SELECT key FROM ${matching("title", OF_TITLE)} AND l.title = found.rowid AND ${OF_TAB}`,
+    `SELECT key FROM proposal_lines WHERE ${OF_TAB} AND ${IN_BIN}`,
+  ],
+};
+
+/** The keys of the lines, in order. Only one page of them is then joined to its names. */
 export function lineKeysQuery({
   sort,
   descending,
   search,
-}: Pick<LinesRequest, "sort" | "descending" | "search">): string {
+  bin,
+}: Omit<LinesRequest, "outcome" | "offset" | "limit">): string {
   const direction = descending ? "DESC" : "ASC";
-  return `SELECT key FROM proposal_lines WHERE ${search ? "key IN (SELECT value FROM json_each(:found))" : OF_TAB}
-    ORDER BY ${SORT_COLUMNS[sort]} ${direction}, key ${direction} LIMIT :limit OFFSET :offset`;
+  return `SELECT key FROM proposal_lines WHERE ${allOf(search ? `key ${AMONG_FOUND}` : OF_TAB, bin && IN_CHOSEN_BIN)}
+    ORDER BY ${SORT_COLUMNS[sort]} ${direction}, key ${direction}`;
 }
 
-export function pageOfLines(db: Db, { key: proposal, summary }: Proposal, request: LinesRequest): Page<LineRow> {
-  const { outcome, search, offset, limit } = request;
-  const found = search ? findKeys(db, LINE_SEARCHES, search, { proposal, outcome }) : undefined;
+/** Whether the page can be had without reading every line. */
+export const isQuickToList = ({ search, sort, bin }: LinesRequest): boolean => !!search || (!bin && sort !== "reason");
+
+function pageOfLineKeys(db: Db, { key: proposal, summary }: Proposal, request: LinesRequest): Page<number> {
+  const { outcome, search, bin, offset, limit } = request;
+  const tab = { proposal, outcome };
+  if (!search && isQuickToList(request)) {
+    const totals = { ships: summary.shipments, nothing: summary.leftWithNothing, "empty-queue": summary.emptyQueues };
+    const rows = selectKeys(db, `${lineKeysQuery(request)} LIMIT :limit OFFSET :offset`, { ...tab, offset, limit });
+    return { rows, total: totals[outcome] };
+  }
+  return pageOfList(db, `lines ${proposal}`, request, () => {
+    const found = search ? findKeys(db, LINE_SEARCHES, search, tab) : undefined;
+    const keys = selectKeys(db, lineKeysQuery(request), { ...tab, found: found?.keys, ...boundsOfBin(bin) });
+    return { keys: found?.bestFirst(keys, false) ?? keys, isCut: found?.isCut };
+  });
+}
+
+export function pageOfLines(db: Db, proposal: Proposal, request: LinesRequest): Page<LineRow> {
   const row = db.prepare(
     `SELECT customer_id AS customerId, name AS customerName, title_id AS titleId, t.title AS titleName,
        rank, bin, pinned, reason, skips, wait
@@ -63,11 +110,6 @@ export function pageOfLines(db: Db, { key: proposal, summary }: Proposal, reques
        LEFT JOIN titles t ON t.key = l.title LEFT JOIN copies ON copies.key = copy
      WHERE l.key = ?`,
   );
-  const keys = db.prepare(lineKeysQuery(request)).pluck().all({ proposal, outcome, found: found?.keys, offset, limit });
-  const totals = { ships: summary.shipments, nothing: summary.leftWithNothing, "empty-queue": summary.emptyQueues };
-  return {
-    rows: keys.map((line) => row.get(line) as LineRow),
-    total: found?.total ?? totals[outcome],
-    isCut: found?.isCut,
-  };
+  const page = pageOfLineKeys(db, proposal, request);
+  return { ...page, rows: page.rows.map((line) => row.get(line) as LineRow) };
 }

@@ -46,12 +46,12 @@ function latest(db: Db, table: string, column: string, limit: IsoDate): IsoDate 
 
 /**
  * The waits that no disc has ended by `date`, by customer key. Empty days count up to `lastDay`. A day with no approval
- * neither counts nor ends a wait. With `only`, no other customer is looked at.
+ * neither counts nor ends a wait. With `only`, no other customers are looked at.
  */
-export function readWaits(db: Db, date: IsoDate, lastDay: IsoDate, only?: number): Map<number, Wait> {
+export function readWaits(db: Db, date: IsoDate, lastDay: IsoDate, only?: number[]): Map<number, Wait> {
   const waits = new Map<number, Wait>();
   let counted = latest(db, "approved_days", "date", lastDay);
-  let running = only === undefined ? select(db, LEFT_WITHOUT, "TRUE", { date: counted }) : [only];
+  let running = only ?? select(db, LEFT_WITHOUT, "TRUE", { date: counted });
   for (let limit = date; counted !== "" && running.length > 0; ) {
     const day = [counted, latest(db, "waves", "date", limit), latest(db, "rentals", "shipped_on", limit)].sort()[2];
     const goesOn = day === counted ? `${WAS_WAITING} AND NOT ${GOT_DISC}` : `NOT ${GOT_DISC}`;

@@ -9,17 +9,14 @@ import { readWaits } from "../day/waits.ts";
 import type { Db } from "../storage/connection.ts";
 import { copiesInCirculation } from "./service.ts";
 
-/** Up to `most` of the customers who are still waiting on a date, from the longest wait down. */
-export function readWaiting(db: Db, date: IsoDate, most: number, report: (share: number) => void): WaitingCustomer[] {
+/** The customers who are still waiting on a date, from the longest wait down. */
+export function* stillWaiting(db: Db, date: IsoDate): Generator<WaitingCustomer & { key: number }> {
   const waits = [...readWaits(db, date, date)].sort(([a, own], [b, other]) => other.days - own.days || a - b);
   const readQueue = queueReader(db, indexByKey(readTitles(db, date)));
   const readAccount = accountReader(db, date);
   const emailOf = db.prepare<[number], string | null>("SELECT email FROM customers WHERE key = ?").pluck();
   const copies = copiesInCirculation(db);
-  const waiting: WaitingCustomer[] = [];
   for (const [key, wait] of waits) {
-    if (waiting.length === most) break;
-    report(waiting.length / Math.min(most, waits.length));
     const { id, name, account, slots } = readAccount(key);
     const entries = readQueue(key);
     const queue = rankQueue(entries, date, account).map((rank, i) => {
@@ -28,7 +25,16 @@ export function readWaiting(db: Db, date: IsoDate, most: number, report: (share:
     });
     if (!isWaiting({ slots, queue })) continue;
     const wanted = queue.filter(({ rank }) => typeof rank === "number");
-    waiting.push({ id, name, email: emailOf.get(key) ?? null, ...wait, wanted });
+    yield { key, id, name, email: emailOf.get(key) ?? null, ...wait, wanted };
+  }
+}
+
+/** The first `most` of them. */
+export function readWaiting(db: Db, date: IsoDate, most: number, report: (share: number) => void): WaitingCustomer[] {
+  const waiting: WaitingCustomer[] = [];
+  for (const { key: _key, ...customer } of stillWaiting(db, date)) {
+    if (waiting.push(customer) === most) break;
+    report(waiting.length / most);
   }
   return waiting;
 }

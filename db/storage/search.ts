@@ -1,4 +1,5 @@
 import { FIELDS } from "../../core/catalog/fields.ts";
+import { isLongEnoughForPrefix, wordsOf } from "../../core/lists/search.ts";
 import { sortKey } from "../../core/text.ts";
 import type { Db } from "./connection.ts";
 
@@ -27,13 +28,13 @@ export function firstFound<Row>(rows: Row[], { offset, limit }: Span): Page<Row>
   return { rows: rows.slice(offset, Math.min(total, offset + limit)), total, isCut: rows.length > total };
 }
 
-/**
- * Builds a full-text query for the rows that have a word starting with each typed word. Typed text is never read as
- * query syntax. A prefix that very many ids share, such as C or C1, only matches a whole word.
- */
+/** Builds a full-text query for the rows that have a word starting with each typed word. No text is read as syntax. */
 function wordQuery(search: string): string {
-  const words = search.match(/[\p{L}\p{N}\p{M}]+/gu) ?? [""];
-  return words.map((word) => `"${word}"${/^(\p{L}{2}|.{3})/u.test(word) ? "*" : ""}`).join(" ");
+  return (
+    wordsOf(search)
+      .map((word) => `"${word}"${isLongEnoughForPrefix(word) ? "*" : ""}`)
+      .join(" ") || '""'
+  );
 }
 
 /** The FROM and WHERE of the customers or titles found, whose keys are `found.rowid`, joined to more. */
@@ -42,34 +43,44 @@ export function matching(kind: "customer" | "title", join: string, by: "name" | 
   return `${kind}_words found CROSS JOIN ${join} WHERE ${kind}_words MATCH ${words}`;
 }
 
-export const IN_BIN = "sort_bin BETWEEN :bin AND :lastBin";
+/** Follows an id's column. An id is found in either letter case. */
+export const IS_SEARCHED_ID = "IN (:search, upper(:search), lower(:search))";
+export const IN_BIN = "sort_bin BETWEEN :sortKey AND :lastBin";
 
-/** Runs queries that each select the keys of rows found one way, and returns those keys as a JSON list. */
-export function findKeys(
-  db: Db,
-  queries: string[],
-  search: string,
-  values: object,
-): { keys: string; total: number; isCut: boolean } {
-  const bin = sortKey(search);
+/** Queries that each select the keys of the rows that are found in one way, the best way first. */
+export interface Searches {
+  exact: string[];
+  partial: string[];
+}
+
+export interface Found {
+  /** A JSON list. */
+  keys: string;
+  isCut: boolean;
+  /** Puts the exact matches first. With `ranksAll`, the others follow in the order of their queries too. */
+  bestFirst(keys: number[], ranksAll: boolean): number[];
+}
+
+export const AMONG_FOUND = "IN (SELECT value FROM json_each(:found))";
+
+export function findKeys(db: Db, { exact, partial }: Searches, search: string, values: object): Found {
+  const key = sortKey(search);
   // A plain word would match whole aisles, so only text that looks like a bin is used as a bin's prefix.
-  const terms = {
-    ...values,
-    search,
-    words: wordQuery(search),
-    bin,
-    lastBin: /[\d\W]/.test(search) ? `${bin}\uffff` : bin,
+  const lastBin = /[\d\W]/.test(search) ? `${key}\uffff` : key;
+  const terms = { ...values, search, words: wordQuery(search), sortKey: key, lastBin };
+  const ranks = new Map<number, number>();
+  [...exact, ...partial].forEach((query, rank) => {
+    const select = db.prepare<object, number>(`${query} LIMIT ${MOST_FOUND + 1}`).pluck();
+    for (const found of select.all(terms)) if (!ranks.has(found)) ranks.set(found, rank);
+  });
+  return {
+    keys: JSON.stringify([...ranks.keys()].slice(0, MOST_FOUND)),
+    isCut: ranks.size > MOST_FOUND,
+    bestFirst(keys, ranksAll) {
+      const rankOf = (own: number): number => Math.min(ranks.get(own) ?? 0, ranksAll ? Infinity : exact.length);
+      return keys.toSorted((a, b) => rankOf(a) - rankOf(b));
+    },
   };
-  const found = new Set(
-    queries.flatMap((query) =>
-      db
-        .prepare(`${query} LIMIT ${MOST_FOUND + 1}`)
-        .pluck()
-        .all(terms),
-    ),
-  );
-  const keys = [...found].slice(0, MOST_FOUND);
-  return { keys: JSON.stringify(keys), total: keys.length, isCut: found.size > MOST_FOUND };
 }
 
 const CONTACT_FIELDS = FIELDS.customers.filter((field) => field.isSearched).map((field) => field.name);

@@ -21,7 +21,7 @@ export function newDatabaseRemover(database: string): (() => void) | undefined {
 function isUnused(database: string): boolean {
   const db = openDatabase(database);
   try {
-    return pageOfAudit(db, { offset: 0, limit: 1, search: "" }).total === 0;
+    return pageOfAudit(db, { offset: 0, limit: 1, search: "", show: "all", sort: "at", descending: true }).total === 0;
   } finally {
     db.close();
   }

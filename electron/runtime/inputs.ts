@@ -1,5 +1,6 @@
 /** Schemas for the inputs that several features take. */
 import { z } from "zod";
+import { MOST_ROWS_AT_ONCE } from "../../core/lists/order.ts";
 
 export const dateInput = z.iso.date("must be a real date, as YYYY-MM-DD");
 
@@ -9,9 +10,18 @@ export const fileInput = z.object({
   bytes: z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array),
 });
 
-export const pageInput = { offset: z.int().min(0), limit: z.int().min(1).max(500) };
+export const pageInput = { offset: z.int().min(0), limit: z.int().min(1).max(MOST_ROWS_AT_ONCE) };
 
 export const searchInput = z.string().max(200).trim().default("");
+
+/** A page of a list that can be searched and sorted. */
+export const listInput = { search: searchInput, descending: z.boolean().default(false), ...pageInput };
+
+/** One of the filters in core/lists/filters.ts. */
+export const filterInput = <Filter extends string>(
+  filters: Record<Filter | "all", string>,
+): z.ZodDefault<z.ZodType<Filter | "all", Filter | "all">> =>
+  (z.enum(Object.keys(filters)) as z.ZodType as z.ZodType<Filter | "all", Filter | "all">).default("all" as never);
 
 export const reasonInput = z.string().max(500).trim().default("");
 

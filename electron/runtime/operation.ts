@@ -67,6 +67,8 @@ export interface Operation<Schema extends z.ZodType = z.ZodType, Output = unknow
   role?: Role;
   input: Schema;
   run(context: Context, input: z.output<Schema>): Output;
+  /** For a `read`: whether this call would take too long for the caller's thread, and so gets one of its own. */
+  isSlow?(input: z.output<Schema>): boolean;
 }
 
 export function operation<Schema extends z.ZodType, Output>(
@@ -75,6 +77,17 @@ export function operation<Schema extends z.ZodType, Output>(
   run: (context: Context, input: z.output<Schema>) => Output,
 ): Operation<Schema, Output> {
   return { mode, input, run };
+}
+
+const QUICK_ROWS = 500;
+
+/** A `read` of one page of a list. `isQuick` says whether an index serves the page. */
+export function pagedRead<Schema extends z.ZodType<{ limit: number }>, Output>(
+  input: Schema,
+  run: (context: Context, input: z.output<Schema>) => Output,
+  isQuick: (input: z.output<Schema>) => boolean = () => true,
+): Operation<Schema, Output> {
+  return { mode: "read", input, run, isSlow: (request) => request.limit > QUICK_ROWS || !isQuick(request) };
 }
 
 export type InputOf<Own extends Operation> = z.input<Own["input"]>;

@@ -6,7 +6,7 @@ import { JobThreads } from "./job-threads.ts";
 import { demoDatabaseBeside, localDay } from "./machine.ts";
 import type { CallOptions, Result } from "./messages.ts";
 import { failed } from "./messages.ts";
-import type { Operations } from "./operation.ts";
+import type { Operation, Operations } from "./operation.ts";
 import { findOperation } from "./operation.ts";
 import { OperationsWorker } from "./operations-worker.ts";
 
@@ -16,6 +16,12 @@ const callShape = z.object({
   operation: z.string(),
   input: z.unknown(),
 });
+
+function isSlow(operation: Operation | undefined, untrusted: unknown): boolean {
+  if (!operation?.isSlow) return false;
+  const input = operation.input.safeParse(untrusted);
+  return input.success && operation.isSlow(input.data);
+}
 
 /** Answers the calls of pages and web shops. Only quick reads run on this thread. */
 export class Service {
@@ -56,7 +62,7 @@ export class Service {
       return done;
     }
     await this.maintenance;
-    if (mode === "read") return this.reader.run(request);
+    if (mode === "read" && !isSlow(found, input)) return this.reader.run(request);
     return mode === "write"
       ? this.write(request, options)
       : (mode === "solve" ? this.solver : this.jobs).run(request, options);

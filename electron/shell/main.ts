@@ -40,8 +40,8 @@ async function start(): Promise<void> {
 
   await app.whenReady();
   setApplicationMenu({
-    goTo(screen) {
-      if (window && !window.isDestroyed()) window.webContents.send(CHANNELS.goTo, screen);
+    goTo(choice) {
+      if (window && !window.isDestroyed()) window.webContents.send(CHANNELS.goTo, choice);
     },
     dataFolder: dataFolder(),
     logFile,

@@ -1,5 +1,5 @@
 import { app, type MenuItemConstructorOptions as Item, Menu, shell, type WebContents } from "electron";
-import { SCREEN_GROUPS, type Screen } from "../../core/screens.ts";
+import { type MenuChoice, SCREEN_GROUPS } from "../../core/screens.ts";
 import { ICON } from "../runtime/built-files.ts";
 import { VERSION } from "../runtime/version.ts";
 
@@ -22,7 +22,7 @@ const EDIT_MENU: Item = {
 };
 
 export interface MenuTargets {
-  goTo(screen: Screen): void;
+  goTo(choice: MenuChoice): void;
   dataFolder: string;
   logFile: string;
 }
@@ -33,8 +33,8 @@ export function setApplicationMenu({ goTo, dataFolder, logFile }: MenuTargets): 
   const elsewhere = (...items: Item[]): Item[] => (isMac ? [] : items);
   // A scanner types control characters as Ctrl+Q, Ctrl+R, Ctrl+- and so on. A Mac's shortcuts use ⌘, and can stay.
   const moved = (role: Item["role"], accelerator: string): Item => (isMac ? { role } : { role, accelerator });
-  const screens = SCREEN_GROUPS.flatMap((group, i): Item[] => [
-    ...(i > 0 ? [SEPARATOR] : []),
+  const screens = Object.values(SCREEN_GROUPS).flatMap((group): Item[] => [
+    SEPARATOR,
     ...group.map(({ id, label, key }) => ({ label, accelerator: `CommandOrControl+${key}`, click: () => goTo(id) })),
   ]);
   app.setAboutPanelOptions({ applicationName: "Rental Desk", applicationVersion: VERSION, iconPath: ICON });
@@ -63,12 +63,22 @@ export function setApplicationMenu({ goTo, dataFolder, logFile }: MenuTargets): 
           moved("reload", "Control+Shift+R"),
         ],
       },
-      { label: "&Go", submenu: screens },
+      {
+        label: "&Go",
+        submenu: [
+          // The page handles this key itself.
+          { label: "Find…", accelerator: "CommandOrControl+K", registerAccelerator: false, click: () => goTo("find") },
+          { label: "Back", accelerator: isMac ? "Command+[" : "Alt+Left", click: () => goTo("back") },
+          { label: "Forward", accelerator: isMac ? "Command+]" : "Alt+Right", click: () => goTo("forward") },
+          ...screens,
+        ],
+      },
       // On other systems this menu would minimise on Ctrl+M, which some scanners send for Enter.
       ...onMac({ role: "windowMenu" }),
       {
         role: "help",
         submenu: [
+          { label: "Keys and Words", click: () => goTo("keys") },
           { label: "Show the Log File", click: () => shell.showItemInFolder(logFile) },
           ...elsewhere({ label: "About Rental Desk", click: () => app.showAboutPanel() }),
         ],

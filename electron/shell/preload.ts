@@ -1,13 +1,13 @@
 import { contextBridge, ipcRenderer } from "electron";
-import type { Screen } from "../../core/screens.ts";
+import type { MenuChoice } from "../../core/screens.ts";
 import type { Bridge, Progress } from "../protocol.ts";
 import { CHANNELS } from "./channels.ts";
 
 const listeners = new Map<number, (progress: Progress) => void>();
 ipcRenderer.on(CHANNELS.progress, (_, id: number, progress: Progress) => listeners.get(id)?.(progress));
 
-let goTo: (screen: Screen) => void = () => {};
-ipcRenderer.on(CHANNELS.goTo, (_, screen: Screen) => goTo(screen));
+let goTo: (choice: MenuChoice) => void = () => {};
+ipcRenderer.on(CHANNELS.goTo, (_, choice: MenuChoice) => goTo(choice));
 
 const bridge: Bridge = {
   call(id, call, onProgress) {

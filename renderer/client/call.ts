@@ -13,6 +13,7 @@ import type {
   Result,
   WarehouseChoice,
 } from "../../electron/protocol.ts";
+import { readKey } from "./key.ts";
 
 export class OperationError extends Error {
   readonly kind: Failure["kind"];
@@ -45,13 +46,11 @@ const failure = (kind: Failure["kind"], message: string, code?: Failure["code"])
   failure: { kind, message, details: [], code },
 });
 
-const token = (): string => new URLSearchParams(location.hash.slice(1)).get("token") ?? "";
-
 /** A station's link has a key. The host's own has a token, which changes whenever it starts. */
 const unreachable = (): Result =>
   failure(
     "failed",
-    token().startsWith(KEY_PREFIX)
+    readKey().startsWith(KEY_PREFIX)
       ? "The host is not responding. Check this device's network, and that Rental Desk is running there."
       : "Rental Desk is not responding. Start it again, and open the address that it prints.",
     "disconnected",
@@ -66,7 +65,7 @@ async function overHttp(call: Call, { onProgress, signal }: CallOptions): Promis
   try {
     const response = await fetch("call", {
       method: "POST",
-      headers: { Authorization: `Bearer ${token()}` },
+      headers: { Authorization: `Bearer ${readKey()}` },
       body: encode(call, { ignoreUndefined: true }) as Uint8Array<ArrayBuffer>,
       signal,
     });

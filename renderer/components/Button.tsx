@@ -1,25 +1,56 @@
 import type { LucideIcon } from "lucide-react";
-import type { ComponentProps, ReactNode } from "react";
+import { type ComponentProps, type MouseEvent, type ReactNode, useEffect, useRef, useSyncExternalStore } from "react";
+import { type ActionId, requestedAction } from "../client/actions.ts";
+import { showToast } from "../client/toast.ts";
 
-interface Props extends Omit<ComponentProps<"button">, "disabled" | "className"> {
+interface Props extends Omit<ComponentProps<"button">, "disabled" | "className" | "ref"> {
+  /** `quiet` has no border, and is for an icon alone or for the sidebar. */
   look?: "primary" | "plain" | "quiet";
   small?: boolean;
   icon?: LucideIcon;
-  /** Why the button is disabled. It can still take the focus, so that the reason can be read by keyboard. */
+  /** Why the button is disabled. It can still take the focus, and says this when it is pressed. */
   blockedBy?: string | false | null;
+  /** The palette's action that presses it. */
+  action?: ActionId;
 }
 
 export const BUSY = "Wait for the work under way.";
 
-export function Button({ look = "plain", small, icon: Icon, blockedBy, onClick, children, ...rest }: Props): ReactNode {
+export function Button({
+  look = "plain",
+  small,
+  icon: Icon,
+  blockedBy,
+  action,
+  onClick,
+  children,
+  ...rest
+}: Props): ReactNode {
+  const button = useRef<HTMLButtonElement>(null);
+  const isRequested = useSyncExternalStore(
+    requestedAction.subscribe,
+    () => !!action && requestedAction.read() === action,
+  );
+  useEffect(() => {
+    if (!isRequested || requestedAction.read() !== action) return;
+    requestedAction.request(undefined);
+    button.current?.focus();
+    button.current?.click();
+  }, [isRequested, action]);
+
+  function refuse(event: MouseEvent): void {
+    event.preventDefault();
+    if (blockedBy) showToast(blockedBy);
+  }
   return (
     <button
+      ref={button}
       type="button"
       className={`button ${look}${small ? " small" : ""}`}
       aria-disabled={Boolean(blockedBy)}
       {...rest}
-      title={blockedBy || rest.title}
-      onClick={blockedBy ? (event) => event.preventDefault() : onClick}
+      title={blockedBy || rest.title || (children ? undefined : rest["aria-label"])}
+      onClick={blockedBy ? refuse : onClick}
     >
       {Icon && <Icon aria-hidden />}
       {children}

@@ -1,56 +1,52 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { PageSource } from "../hooks/pages.ts";
+import type { Match } from "../../core/lists/search.ts";
+import { goTo } from "../client/place.ts";
+import type { PageSource, Sort } from "../hooks/pages.ts";
+import { useSearch } from "../hooks/useView.ts";
 import { Button } from "./Button.tsx";
-import { type Column, DataTable, type Sort } from "./DataTable.tsx";
 import type { FormField } from "./forms/form-fields.ts";
 import { RecordDialog } from "./forms/RecordDialog.tsx";
 import { SearchBox } from "./SearchBox.tsx";
+import type { Column } from "./tables/columns.ts";
+import { matchColumn } from "./tables/common-columns.tsx";
+import { DataTable } from "./tables/DataTable.tsx";
 
-export interface ListView {
-  request: { search: string; sort: "name" | "id"; descending: boolean };
-  setSearch: (search: string) => void;
-  setSort: (sort: Sort) => void;
-}
-
-/** The parent holds this state, so that the list is unchanged after the user opens a row and comes back. */
-export function useListView(): ListView {
-  const [search, setSearch] = useState("");
-  const [sort, setSort] = useState<Sort>({ id: "name", desc: false });
-  return { request: { search, sort: sort.id === "id" ? "id" : "name", descending: sort.desc }, setSearch, setSort };
-}
+const NAMES = { customers: ["Customers", "customer"], titles: ["Titles", "title"] } as const;
+const BY_NAME: Sort = { id: "name", desc: false };
 
 interface Props<Row> {
-  heading: string;
-  noun: string;
+  kind: "customers" | "titles";
   searchLabel: string;
-  view: ListView;
   source: PageSource<Row>;
   columns: Column<Row>[];
-  kind: "customers" | "titles";
+  filters: ReactNode;
+  isFiltered: boolean;
+  /** The order that a filter calls for. */
+  usualSort: Sort | undefined;
   /** The fields of the form for a new row. */
   fields: FormField[];
-  onOpen: (id: string) => void;
 }
 
-export function CatalogList<Row extends { id: string }>({
-  heading,
-  noun,
-  searchLabel,
-  view,
+export function CatalogList<Row extends { id: string; match: Match | null }>({
   kind,
+  searchLabel,
+  columns,
+  filters,
+  usualSort,
   fields,
-  onOpen,
   ...table
 }: Props<Row>): ReactNode {
-  const { search, sort, descending } = view.request;
+  const [heading, noun] = NAMES[kind];
+  const [search, setSearch] = useSearch();
   const [isAdding, setAdding] = useState(false);
   return (
     <>
       <header className="screen-header">
         <h1 className="grow">{heading}</h1>
-        <SearchBox label={searchLabel} initial={search} onSearch={view.setSearch} />
-        <Button icon={Plus} onClick={() => setAdding(true)}>
+        <SearchBox label={searchLabel} search={search} onSearch={setSearch} />
+        {filters}
+        <Button icon={Plus} action={`add-${noun}`} onClick={() => setAdding(true)}>
           Add a {noun}
         </Button>
       </header>
@@ -58,12 +54,11 @@ export function CatalogList<Row extends { id: string }>({
         <DataTable
           {...table}
           label={heading}
-          onOpen={(row) => onOpen(row.id)}
-          sort={{ id: sort, desc: descending }}
-          onSort={view.setSort}
-          whenEmpty={
-            search ? `No ${noun} matches “${search}”.` : `There is no ${noun} yet. Add one, or import a file on Data.`
-          }
+          columns={search ? columns.toSpliced(2, 0, matchColumn()) : columns}
+          search={search}
+          usualSort={usualSort ?? (search ? undefined : BY_NAME)}
+          onOpen={(row) => goTo(kind, row.id)}
+          whenEmpty={`There is no ${noun} yet. Add one, or import a file on Data.`}
         />
       </section>
       {isAdding && (
@@ -73,7 +68,7 @@ export function CatalogList<Row extends { id: string }>({
           kind={kind}
           id={undefined}
           fields={fields}
-          onSaved={onOpen}
+          onSaved={(id) => goTo(kind, id)}
           onClose={() => setAdding(false)}
         />
       )}

@@ -1,30 +1,30 @@
+import { useMutation } from "@tanstack/react-query";
 import { Download } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ComponentProps, type ReactNode, useContext } from "react";
 import type { Input } from "../../electron/protocol.ts";
+import { callOperation } from "../client/call.ts";
 import { saveFile } from "../client/save-file.ts";
-import { useAction } from "../hooks/operations.ts";
+import { showToast } from "../client/toast.ts";
+import { WarehouseContext } from "../hooks/operations.ts";
 import { BUSY, Button } from "./Button.tsx";
-import { ActivityStatus } from "./states.tsx";
 
-interface Props {
+export type CsvRows = Input<"csvFile">["rows"];
+
+interface Props extends ComponentProps<typeof Button> {
   name: string;
-  rows: () => Input<"csvFile">["rows"];
-  children: ReactNode;
+  rows: () => CsvRows | Promise<CsvRows>;
 }
 
-export function CsvButton({ name, rows, children }: Props): ReactNode {
-  const writing = useAction("csvFile");
+export function CsvButton({ name, rows, blockedBy, children, ...button }: Props): ReactNode {
+  const warehouse = useContext(WarehouseContext);
+  const { mutate, isPending } = useMutation({
+    mutationFn: async () => callOperation(warehouse, "csvFile", { name, rows: await rows() }),
+    onSuccess: saveFile,
+    onError: (error) => showToast(`${name} was not made. ${error.message}`),
+  });
   return (
-    <>
-      <Button
-        small
-        icon={Download}
-        blockedBy={writing.isRunning && BUSY}
-        onClick={() => writing.run({ name, rows: rows() }, saveFile)}
-      >
-        {children}
-      </Button>
-      <ActivityStatus of={writing} />
-    </>
+    <Button small icon={Download} {...button} blockedBy={isPending ? BUSY : blockedBy} onClick={() => mutate()}>
+      {isPending ? "Exporting…" : children}
+    </Button>
   );
 }

@@ -2,7 +2,7 @@ import { ChevronDown, ChevronRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "./Button.tsx";
 
-/** Shows or hides the columns of a table that hold the paper's measures. */
+/** Shows or hides the paper's own terms and measures, which few users need. */
 export function DetailsButton({
   isOpen,
   onChange,
@@ -11,14 +11,7 @@ export function DetailsButton({
   onChange: (isOpen: boolean) => void;
 }): ReactNode {
   return (
-    <Button
-      small
-      look="quiet"
-      icon={isOpen ? ChevronDown : ChevronRight}
-      aria-expanded={isOpen}
-      title="Val(x) and Val(x⁴), the paper's scores for sending high choices"
-      onClick={() => onChange(!isOpen)}
-    >
+    <Button small icon={isOpen ? ChevronDown : ChevronRight} aria-expanded={isOpen} onClick={() => onChange(!isOpen)}>
       Details
     </Button>
   );

@@ -1,17 +1,19 @@
 import { X } from "lucide-react";
 import { type ReactNode, useId, useLayoutEffect, useRef } from "react";
+import { InDialogContext } from "../hooks/useView.ts";
 import { Button } from "./Button.tsx";
 
 interface Props {
   title: string;
   subtitle?: ReactNode;
   wide?: boolean;
+  className?: string;
   onClose: () => void;
   children: ReactNode;
 }
 
 /** The browser's own modal, which traps the focus, closes on Escape, and gives the focus back. */
-export function Dialog({ title, subtitle, wide, onClose, children }: Props): ReactNode {
+export function Dialog({ title, subtitle, wide, className, onClose, children }: Props): ReactNode {
   const ref = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useLayoutEffect(() => {
@@ -32,7 +34,7 @@ export function Dialog({ title, subtitle, wide, onClose, children }: Props): Rea
   return (
     <dialog
       ref={ref}
-      className={wide ? "wide" : undefined}
+      className={wide ? "wide" : className}
       aria-labelledby={titleId}
       onCancel={(event) => event.target === event.currentTarget && onClose()}
     >
@@ -43,7 +45,7 @@ export function Dialog({ title, subtitle, wide, onClose, children }: Props): Rea
         </div>
         <Button look="quiet" icon={X} aria-label="Close" onClick={onClose} />
       </header>
-      {children}
+      <InDialogContext value>{children}</InDialogContext>
     </dialog>
   );
 }

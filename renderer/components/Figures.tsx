@@ -3,13 +3,9 @@ import type { ReactNode } from "react";
 import type { Summary } from "../../core/day/summary.ts";
 import { methodName } from "../../core/matching/method-names.ts";
 import { countOf, formatCount, ordinal, percent } from "../../core/text.ts";
+import { MEANINGS } from "./meanings.ts";
 
-export const SKIPS_MEANING =
-  "A skip is a title that a customer ranks above the one they get, or any title if a slot stays empty.";
-
-export const WAIT_MEANING =
-  "A wait is a run of shipping days on which a customer has an open slot and a title that could go, and gets no disc.";
-export const EMPTY_DAYS_MEANING = `Each day of a wait is an empty day. ${WAIT_MEANING}`;
+export const SKIPS_LABEL = "Skips (titles passed over)";
 
 export function Figure({
   label,
@@ -61,14 +57,14 @@ export function Figures({ summary }: { summary: Summary }): ReactNode {
       {longestWait !== undefined && (
         <Figure
           label="Longest wait"
-          hint={WAIT_MEANING}
+          hint={MEANINGS.Wait}
           value={longestWait ? countOf(longestWait.days, "day") : "None"}
           note={longestWait ? longestWait.name : "nobody is left waiting"}
         />
       )}
       <Figure
-        label="Skips"
-        hint={SKIPS_MEANING}
+        label={SKIPS_LABEL}
+        hint={MEANINGS.Skip}
         value={formatCount(skips)}
         note={
           worstServed ? `most: ${worstServed.name}, ${countOf(worstServed.skips, "skip")}` : "nobody is passed over"

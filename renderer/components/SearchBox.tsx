@@ -5,35 +5,60 @@ const PAUSE_MS = 150;
 
 interface Props {
   label: string;
-  initial?: string;
+  /** The search that is in force. When something else changes it, such as going back, the text follows. */
+  search: string;
+  /** A small box beside the main one, which the / key passes over. */
+  isFilter?: boolean;
   onSearch: (text: string) => void;
 }
 
-function enterTable({ key, currentTarget }: KeyEvent): void {
-  if (key === "ArrowDown") currentTarget.closest("dialog, main")?.querySelector<HTMLElement>('[role="grid"]')?.focus();
-}
-
-/** Reports its text once typing pauses. The / key jumps to it, and Down leaves it for the table. */
-export function SearchBox({ label, initial = "", onSearch }: Props): ReactNode {
+/** Reports its text once typing pauses. The / key jumps to it, and Down or Enter leaves it for the table. */
+export function SearchBox({ label, search, isFilter, onSearch }: Props): ReactNode {
   const input = useRef<HTMLInputElement>(null);
-  const [text, setText] = useState(initial);
+  const [text, setText] = useState(search);
+  const reported = useRef(search);
+  const timer = useRef<number>(undefined);
+
+  function report(typed: string): void {
+    clearTimeout(timer.current);
+    reported.current = typed;
+    onSearch(typed);
+  }
+  function onType(typed: string): void {
+    setText(typed);
+    clearTimeout(timer.current);
+    // A single letter is probably an unfinished word, unless it is an aisle.
+    timer.current = window.setTimeout(
+      () => report(isFilter ? typed.trim() : typed.trim().replace(/^\p{L}$/u, "")),
+      PAUSE_MS,
+    );
+  }
+  function enterTable(event: KeyEvent): void {
+    if (event.key !== "ArrowDown" && event.key !== "Enter") return;
+    event.preventDefault();
+    report(text.trim());
+    event.currentTarget.closest("dialog, main")?.querySelector<HTMLElement>('[role="grid"], tbody button')?.focus();
+  }
+
   useEffect(() => {
-    // A single letter is probably an unfinished word.
-    const timer = setTimeout(() => onSearch(text.trim().replace(/^\p{L}$/u, "")), PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [text, onSearch]);
+    if (search !== reported.current) setText(search);
+    reported.current = search;
+  }, [search]);
   useEffect(() => {
     function jump(event: KeyboardEvent): void {
-      if (event.key !== "/" || (event.target as Element).closest("input, textarea, select, dialog")) return;
+      if (isFilter || event.key !== "/" || (event.target as Element).closest("input, textarea, select, dialog")) return;
       event.preventDefault();
       input.current?.select();
     }
     document.addEventListener("keydown", jump);
-    return () => document.removeEventListener("keydown", jump);
-  }, []);
+    return () => {
+      document.removeEventListener("keydown", jump);
+      clearTimeout(timer.current);
+    };
+  }, [isFilter]);
   return (
-    <label className="search">
-      <Search aria-hidden />
+    <label className={isFilter ? "search filter" : "search"}>
+      {!isFilter && <Search aria-hidden />}
       <input
         ref={input}
         data-autofocus
@@ -43,9 +68,9 @@ export function SearchBox({ label, initial = "", onSearch }: Props): ReactNode {
         maxLength={200}
         value={text}
         onKeyDown={enterTable}
-        onChange={(event) => setText(event.target.value)}
+        onChange={(event) => onType(event.target.value)}
       />
-      <kbd>/</kbd>
+      {!isFilter && <kbd>/</kbd>}
     </label>
   );
 }

@@ -1,25 +1,44 @@
 import { Pin } from "lucide-react";
-import type { ReactNode } from "react";
+import { createContext, type ReactNode, useContext } from "react";
+import { splitAtMatches } from "../../core/lists/search.ts";
 import { ordinal } from "../../core/text.ts";
+
+/** The text that the table around a cell is searched for. */
+export const SearchContext = createContext("");
+
+/** A text in which the words that the search has found are marked. */
+export function Marked({ text, hasTooltip }: { text: string; hasTooltip?: boolean }): ReactNode {
+  const search = useContext(SearchContext);
+  const parts = (search ? splitAtMatches(text, search) : [text]).map((part, i) =>
+    // biome-ignore lint/suspicious/noArrayIndexKey: the parts hold no state
+    i % 2 ? <mark key={i}>{part}</mark> : part,
+  );
+  return hasTooltip ? <span title={text}>{parts}</span> : parts;
+}
 
 export function NameWithId({ name, id }: { name: string; id: string }): ReactNode {
   return (
     <span title={`${name} (${id})`}>
-      {name} <span className="id">{id}</span>
+      <Marked text={name} />{" "}
+      <span className="id">
+        <Marked text={id} />
+      </span>
     </span>
   );
 }
 
-export function TitleCell({ name, isPinned }: { name: string | null; isPinned: boolean }): ReactNode {
+/** The id is shown only where a search has found it. */
+export function TitleCell({ name, id, isPinned }: { name: string; id: string; isPinned: boolean }): ReactNode {
+  const isFoundById = splitAtMatches(id, useContext(SearchContext)).length > 1;
   return (
-    <span title={name ?? undefined}>
+    <>
       {isPinned && (
         <span className="badge accent">
           <Pin aria-hidden /> Pinned
         </span>
       )}{" "}
-      {name}
-    </span>
+      {isFoundById ? <NameWithId name={name} id={id} /> : <Marked text={name} hasTooltip />}
+    </>
   );
 }
 
@@ -33,11 +52,14 @@ export function Choice({ rank }: { rank: number | string }): ReactNode {
   );
 }
 
+export const describeDiscs = (discs: { name: string; rank: number }[]): string =>
+  discs.map(({ name, rank }) => `${ordinal(rank)} ${name}`).join("; ");
+
 /** Lists discs with their ranks, such as those that a customer loses or gains. */
 export function Discs({ discs }: { discs: { name: string; rank: number }[] }): ReactNode {
   if (discs.length === 0) return <span className="muted">nothing</span>;
   return (
-    <span className="discs" title={discs.map(({ name, rank }) => `${name} (${ordinal(rank)})`).join("\n")}>
+    <span className="discs" title={describeDiscs(discs)}>
       {discs.map(({ name, rank }) => (
         <span key={`${rank} ${name}`}>
           <Choice rank={rank} /> {name}
@@ -49,6 +71,12 @@ export function Discs({ discs }: { discs: { name: string; rank: number }[] }): R
 
 const CLOCK = new Intl.DateTimeFormat("en-GB", { timeStyle: "medium" });
 const CALENDAR = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "medium" });
+
+/** As in "2026-03-02 14:05:09", in this computer's time zone. */
+export function localTime(at: string | number): string {
+  const time = new Date(at);
+  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 19).replace("T", " ");
+}
 
 /** Shows a time in this computer's time zone. */
 export function Instant({ at, timeOnly }: { at: string; timeOnly?: boolean }): ReactNode {

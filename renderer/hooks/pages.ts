@@ -9,19 +9,26 @@ export interface Page<Row> {
   isCut?: boolean;
 }
 
+export interface Sort {
+  id: string;
+  desc: boolean;
+}
+
 /** A long list that is fetched a page at a time. */
 export interface PageSource<Row> {
   /** Identifies the list. When this changes, the table scrolls back to the top. */
   list: string;
   /** Identifies the state of the list. When this changes, the pages are fetched again. */
   stamp: string;
-  fetch(offset: number, limit: number): Promise<Page<Row>>;
+  /** The host searches and sorts it. Otherwise it takes no `sort`, and the table does both. */
+  isArrangedByHost?: boolean;
+  fetch(offset: number, limit: number, sort?: Sort): Promise<Page<Row>>;
 }
 
 type PagedOperation = { [Name in OperationName]: Output<Name> extends Page<unknown> ? Name : never }[OperationName];
 export type RowOf<Name extends PagedOperation> = Output<Name>["rows"][number];
 
-/** Without a `stamp`, the list is fetched again after every change to the database. */
+/** An operation that takes a search also sorts. Without a `stamp`, the list is fetched again after every change to the database. */
 export function usePages<Name extends PagedOperation>(
   operation: Name,
   input: Omit<Input<Name>, "offset" | "limit">,
@@ -32,8 +39,11 @@ export function usePages<Name extends PagedOperation>(
   return {
     list: JSON.stringify([warehouse, operation, input]),
     stamp: stamp ?? anyChange,
-    fetch: (offset, limit) =>
-      callOperation(warehouse, operation, { ...input, offset, limit } as Input<Name>) as Promise<Page<RowOf<Name>>>,
+    isArrangedByHost: "search" in input,
+    fetch(offset, limit, sort) {
+      const request = { ...input, ...(sort && { sort: sort.id, descending: sort.desc }), offset, limit };
+      return callOperation(warehouse, operation, request as Input<Name>) as Promise<Page<RowOf<Name>>>;
+    },
   };
 }
 

@@ -22,3 +22,17 @@ export function useKept<Value>(name: string, initial: Value): [Value, (value: Va
     },
   ];
 }
+
+/** The same for a small value that JSON can hold, which also outlives a reload. */
+export function useStored<Value>(name: string, initial: Value): [Value, (value: Value) => void] {
+  const key = `${useContext(WarehouseContext)} ${name}`;
+  const stored = sessionStorage.getItem(key);
+  const [value, keep] = useKept<Value>(name, stored === null ? initial : JSON.parse(stored));
+  return [
+    value,
+    (next) => {
+      sessionStorage.setItem(key, JSON.stringify(next));
+      keep(next);
+    },
+  ];
+}

@@ -1,13 +1,16 @@
-import { type ReactNode, useCallback, useEffect, useRef, useState } from "react";
-import { addDays, daysBetween } from "../../core/dates.ts";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { addDays, daysBetween, type IsoDate, isoDate } from "../../core/dates.ts";
 import { mayActAs } from "../../core/roles.ts";
-import { roleOfScreen, type Screen } from "../../core/screens.ts";
+import { roleOfScreen, SCREENS, type Screen } from "../../core/screens.ts";
 import type { Output, WarehouseChoice } from "../../electron/protocol.ts";
-import { bridge, codeOf } from "../client/call.ts";
+import { codeOf } from "../client/call.ts";
+import { goTo, visit } from "../client/place.ts";
+import { localTime } from "../components/cells.tsx";
 import { ErrorNotice, Pending } from "../components/states.tsx";
 import { StampContext, useStatus, WarehouseContext } from "../hooks/operations.ts";
 import { StationContext } from "../hooks/useMay.ts";
 import { useRemembered } from "../hooks/useRemembered.ts";
+import { usePlace } from "../hooks/useView.ts";
 import { AuditScreen } from "../screens/audit/AuditScreen.tsx";
 import { BackupFailure } from "../screens/backups/BackupFailure.tsx";
 import { BackupsScreen } from "../screens/backups/BackupsScreen.tsx";
@@ -29,10 +32,13 @@ import { TitlesScreen } from "../screens/titles/TitlesScreen.tsx";
 import { TodayScreen } from "../screens/today/TodayScreen.tsx";
 import { Welcome } from "../screens/welcome/Welcome.tsx";
 import { Disconnected } from "./Disconnected.tsx";
+import { KeysDialog } from "./KeysDialog.tsx";
+import { type Aid, useKeys } from "./keys.ts";
+import { Palette } from "./palette/Palette.tsx";
 import { Sidebar } from "./Sidebar.tsx";
-import { type GoTo, GoToContext, type ScreenProps } from "./screen.ts";
+import type { ScreenProps } from "./screen.ts";
 
-const SCREENS: Record<Screen, (props: ScreenProps) => ReactNode> = {
+const COMPONENTS: Record<Screen, (props: ScreenProps) => ReactNode> = {
   today: TodayScreen,
   compare: CompareScreen,
   scan: ScanScreen,
@@ -51,15 +57,24 @@ const SCREENS: Record<Screen, (props: ScreenProps) => ReactNode> = {
 
 export function App(): ReactNode {
   const [warehouse, setWarehouse] = useRemembered<WarehouseChoice>("warehouse", ["own", "demo"]);
+  function switchTo(other: WarehouseChoice): void {
+    setWarehouse(other);
+    visit("");
+  }
   return (
     <WarehouseContext value={warehouse}>
-      <Console key={warehouse} onSwitch={setWarehouse} />
+      <Console key={warehouse} onSwitch={switchTo} />
     </WarehouseContext>
   );
 }
 
-const dayOnThisClock = (time: number): string =>
-  new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+const dayOnThisClock = (time: number): IsoDate => localTime(time).slice(0, 10);
+
+/** Unless the address has a real date, the day follows the clock, also past midnight. */
+function useChosenDate(): IsoDate | null {
+  const [year, month, day] = (usePlace("date") ?? "").split("-").map(Number);
+  return isoDate(year, month, day);
+}
 
 /** Scans that are made the morning after the host went down belong to that morning. */
 function asOfNow(status: Output<"status">, readAt: number): Output<"status"> {
@@ -69,19 +84,25 @@ function asOfNow(status: Output<"status">, readAt: number): Output<"status"> {
 function Console({ onSwitch }: { onSwitch: (warehouse: WarehouseChoice) => void }): ReactNode {
   const status = useStatus();
   useRestoreWatch(status.data);
-  const [place, setPlace] = useState<Parameters<GoTo>>(["today"]);
-  const [screen, subject]: Parameters<GoTo> = mayActAs(status.data?.station, roleOfScreen(place[0])) ? place : ["scan"];
-  const goTo = useCallback<GoTo>((...next) => setPlace(next), []);
-  // The menu works over a dialog too, and leaving the screen would lose what is typed there.
-  useEffect(() => bridge?.onGoTo((next) => document.querySelector("dialog[open]") ?? goTo(next)), [goTo]);
+  const [askedScreen, askedSubject] = [usePlace("screen"), usePlace("id")];
+  const asked = SCREENS.find(({ id }) => id === askedScreen)?.id ?? "today";
+  const [screen, subject] = mayActAs(status.data?.station, roleOfScreen(asked))
+    ? [asked, askedSubject]
+    : ["scan" as const];
+  const chosenDate = useChosenDate();
+  const [aid, setAid] = useState<Aid>();
+  useKeys(setAid);
+  useEffect(() => {
+    document.title = [subject, SCREENS.find(({ id }) => id === screen)?.label, "Rental Desk"]
+      .filter(Boolean)
+      .join(" · ");
+  }, [screen, subject]);
   // The next Tab should go into the screen that was chosen, and not on down the sidebar.
   const main = useRef<HTMLElement>(null);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the effect runs when the screen changes
   useEffect(() => {
     if (!main.current?.contains(document.activeElement)) main.current?.focus();
-  }, [screen]);
-  // Unless one is chosen, the date follows the clock, also past midnight.
-  const [chosenDate, setDate] = useState<string>();
+  }, [screen, subject]);
   // A query with no data clears its error during a retry.
   const fault = useRef<Error>(null);
   fault.current = status.error ?? fault.current;
@@ -92,34 +113,42 @@ function Console({ onSwitch }: { onSwitch: (warehouse: WarehouseChoice) => void 
   if (!status.data) return <Pending query={status} />;
   // Reading the time of the error is what has each failed poll draw the page again.
   const known = status.error && status.errorUpdatedAt > 0 ? asOfNow(status.data, status.dataUpdatedAt) : status.data;
-  const strayScans = <StrayScans today={known.today} goTo={goTo} />;
+  const strayScans = <StrayScans today={known.today} />;
+  const closeAid = (): void => setAid(undefined);
+  const aids =
+    aid === "find" ? <Palette status={known} onClose={closeAid} /> : aid && <KeysDialog onClose={closeAid} />;
   if (screen === "today" && !known.station && !Object.values(known.filled).includes(true)) {
-    return <Welcome today={known.today} notices={strayScans} onImport={() => goTo("data")} onSwitch={onSwitch} />;
+    return (
+      <Welcome
+        today={known.today}
+        notices={
+          <>
+            {strayScans}
+            {aids}
+          </>
+        }
+        onImport={() => goTo("data")}
+        onSwitch={onSwitch}
+      />
+    );
   }
-  const Present = SCREENS[screen];
+  const Present = COMPONENTS[screen];
   return (
     <StationContext value={known.station}>
       <div className="shell">
-        <Sidebar status={known} screen={screen} goTo={goTo} onSwitch={onSwitch} />
+        <Sidebar status={known} screen={screen} onAid={setAid} onSwitch={onSwitch} />
         <main ref={main} tabIndex={-1}>
           <ErrorNotice error={status.error} onRetry={status.refetch} />
           <RestoredNotice />
           {strayScans}
           {screen !== "scan" && <UnsavedScans />}
           {known.backupFailure && <BackupFailure cause={known.backupFailure} />}
-          <GoToContext value={goTo}>
-            <StampContext value={known.stamp}>
-              <Present
-                status={known}
-                date={chosenDate ?? known.today}
-                setDate={setDate}
-                subject={subject}
-                goTo={goTo}
-              />
-            </StampContext>
-          </GoToContext>
+          <StampContext value={known.stamp}>
+            <Present status={known} date={chosenDate ?? known.today} subject={subject} />
+          </StampContext>
         </main>
       </div>
+      {aids}
     </StationContext>
   );
 }

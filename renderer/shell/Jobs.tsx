@@ -3,15 +3,15 @@ import { type ReactNode, useContext, useState, useSyncExternalStore } from "reac
 import type { Screen } from "../../core/screens.ts";
 import type { Job } from "../client/jobs.ts";
 import { jobList } from "../client/jobs.ts";
+import { goTo } from "../client/place.ts";
 import { saveFile } from "../client/save-file.ts";
 import { Button } from "../components/Button.tsx";
 import { Dialog } from "../components/Dialog.tsx";
 import { ErrorNotice, Working } from "../components/states.tsx";
 import { WarehouseContext } from "../hooks/operations.ts";
-import type { GoTo } from "./screen.ts";
 
 /** The one place that shows every job, running or finished. */
-export function Jobs({ goTo }: { goTo: GoTo }): ReactNode {
+export function Jobs(): ReactNode {
   const jobs = useSyncExternalStore(jobList.subscribe, jobList.read);
   const [isOpen, setOpen] = useState(false);
   const running = jobs.filter((job) => job.state === "running").length;
@@ -27,7 +27,7 @@ export function Jobs({ goTo }: { goTo: GoTo }): ReactNode {
   }
   return (
     <>
-      <Button look="quiet" icon={running > 0 ? LoaderCircle : ListChecks} onClick={() => setOpen(true)}>
+      <Button look="quiet" action="jobs" icon={running > 0 ? LoaderCircle : ListChecks} onClick={() => setOpen(true)}>
         Jobs{" "}
         <span aria-live="polite">
           {running > 0 ? (

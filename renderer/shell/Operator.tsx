@@ -17,7 +17,13 @@ export function Operator(): ReactNode {
   }
   return (
     <>
-      <Button look="quiet" icon={UserRound} title="Change the operator" onClick={() => setTyped(name)}>
+      <Button
+        look="quiet"
+        icon={UserRound}
+        action="operator"
+        title="Change the operator"
+        onClick={() => setTyped(name)}
+      >
         <span className="clipped">{name || "Who is at work?"}</span>
       </Button>
       {typed !== undefined && (

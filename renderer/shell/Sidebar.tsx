@@ -1,62 +1,62 @@
-import {
-  CalendarCheck,
-  CalendarRange,
-  ChartLine,
-  ClockAlert,
-  Database,
-  DatabaseBackup,
-  Dices,
-  Disc3,
-  FlaskConical,
-  History,
-  LogOut,
-  type LucideIcon,
-  Scale,
-  ScanBarcode,
-  ScrollText,
-  Settings,
-  Users,
-} from "lucide-react";
-import { createElement, type ReactNode, useContext } from "react";
+import { ChevronDown, ChevronRight, CircleHelp, FlaskConical, LogOut, Search } from "lucide-react";
+import { createElement, type ReactNode, useContext, useState } from "react";
 import { mayActAs } from "../../core/roles.ts";
-import { roleOfScreen, SCREEN_GROUPS, type Screen } from "../../core/screens.ts";
+import { roleOfScreen, SCREEN_GROUPS, type SCREENS, type Screen } from "../../core/screens.ts";
 import type { WarehouseChoice } from "../../electron/protocol.ts";
 import { BUSY, Button } from "../components/Button.tsx";
+import { ScreenLink } from "../components/links.tsx";
 import { ActivityStatus } from "../components/states.tsx";
 import { WarehouseContext } from "../hooks/operations.ts";
 import icon from "../icon.svg";
 import { Jobs } from "./Jobs.tsx";
+import { type Aid, CTRL } from "./keys.ts";
 import { Operator } from "./Operator.tsx";
 import type { ScreenProps } from "./screen.ts";
+import { SCREEN_ICONS } from "./screen-icons.ts";
 import { useDemo } from "./useDemo.ts";
 
-const ICONS: Record<Screen, LucideIcon> = {
-  today: CalendarCheck,
-  compare: Scale,
-  scan: ScanBarcode,
-  overdue: ClockAlert,
-  customers: Users,
-  titles: Disc3,
-  simulate: Dices,
-  plan: CalendarRange,
-  service: ChartLine,
-  history: History,
-  audit: ScrollText,
-  data: Database,
-  backups: DatabaseBackup,
-  settings: Settings,
-};
+const FOLDED: keyof typeof SCREEN_GROUPS = "Manager's tools";
 
-interface Props extends Pick<ScreenProps, "status" | "goTo"> {
+interface GroupProps {
+  heading: string;
+  screens: (typeof SCREENS)[number][];
+  present: Screen;
+}
+
+/** The manager's tools are folded away while the user is elsewhere. */
+function Group({ heading, screens, present }: GroupProps): ReactNode {
+  const [toggledOn, setToggledOn] = useState<Screen>();
+  if (toggledOn && toggledOn !== present) setToggledOn(undefined);
+  const isOpen = heading !== FOLDED || screens.some(({ id }) => id === present) !== (toggledOn === present);
+  return (
+    <div>
+      {heading === FOLDED ? (
+        <button type="button" aria-expanded={isOpen} onClick={() => setToggledOn(toggledOn ? undefined : present)}>
+          {isOpen ? <ChevronDown aria-hidden /> : <ChevronRight aria-hidden />} {heading}
+        </button>
+      ) : (
+        <p>{heading}</p>
+      )}
+      {isOpen &&
+        screens.map(({ id, label, key }) => (
+          <ScreenLink key={id} to={id} title={`${CTRL}+${key}`} aria-current={id === present ? "page" : undefined}>
+            {createElement(SCREEN_ICONS[id], { "aria-hidden": true })} {label}
+          </ScreenLink>
+        ))}
+    </div>
+  );
+}
+
+interface Props extends Pick<ScreenProps, "status"> {
   screen: Screen;
+  onAid: (aid: Aid) => void;
   onSwitch: (warehouse: WarehouseChoice) => void;
 }
 
-export function Sidebar({ status, screen, goTo, onSwitch }: Props): ReactNode {
+export function Sidebar({ status, screen, onAid, onSwitch }: Props): ReactNode {
   const warehouse = useContext(WarehouseContext);
   const demo = useDemo(status.today, () => onSwitch("demo"));
   const { station } = status;
-  const groups = SCREEN_GROUPS.map((links) => links.filter(({ id }) => mayActAs(station, roleOfScreen(id))));
   return (
     <aside className="sidebar">
       <p className="brand">
@@ -65,25 +65,19 @@ export function Sidebar({ status, screen, goTo, onSwitch }: Props): ReactNode {
           {station?.name ?? "Rental Desk"}
         </span>
       </p>
+      <div className="aids">
+        <Button icon={Search} aria-label="Find" aria-keyshortcuts="Control+K Meta+K" onClick={() => onAid("find")}>
+          <span>Find</span> <kbd>{CTRL} K</kbd>
+        </Button>
+        <Button icon={CircleHelp} action="keys" aria-label="Keys and words" onClick={() => onAid("keys")} />
+      </div>
       <nav className="grow" aria-label="Screens">
-        {groups
-          .filter((links) => links.length > 0)
-          .map((links) => (
-            <div key={links[0].id}>
-              {links.map(({ id, label }) => (
-                <button
-                  key={id}
-                  type="button"
-                  aria-current={id === screen ? "page" : undefined}
-                  onClick={() => goTo(id)}
-                >
-                  {createElement(ICONS[id], { "aria-hidden": true })} {label}
-                </button>
-              ))}
-            </div>
-          ))}
+        {Object.entries(SCREEN_GROUPS).map(([heading, all]) => {
+          const screens = all.filter(({ id }) => mayActAs(station, roleOfScreen(id)));
+          return screens.length > 0 && <Group key={heading} heading={heading} screens={screens} present={screen} />;
+        })}
       </nav>
-      <Jobs goTo={goTo} />
+      <Jobs />
       <Operator />
       {status.isDemo && (
         <p className="demo-mark">

@@ -6,8 +6,8 @@ import { smallWarehouse } from "../support/warehouse.ts";
 import { workbookOf } from "../support/workbooks.ts";
 
 test("a workbook, a file with no header and one customer's list are settled in the preview", async () => {
-  const { page, press, see, chooseFile, download, run } = await consoleWith({});
-  await press("Data");
+  const { page, press, goTo, see, chooseFile, download, run } = await consoleWith({});
+  await goTo("Data");
   await chooseFile(
     "titles",
     workbookOf({
@@ -38,16 +38,16 @@ test("a workbook, a file with no header and one customer's list are settled in t
 });
 
 test("the console notices work done from the command line, and goes back to a backup", async () => {
-  const { press, see, run, button } = await consoleWith({}, "propose");
-  await press("Backups");
+  const { press, goTo, see, run, button } = await consoleWith({}, "propose");
+  await goTo("Backups");
   await press("Back up now");
   await see("Made by hand");
-  await press("Today");
+  await goTo("Today");
   await button("Approve 4 discs").waitFor();
   run("approve");
   await button("Scan to ship").waitFor();
 
-  await press("Backups");
+  await goTo("Backups");
   await button("Restore").first().click();
   await press("Restore the backup");
   await button("Approve 4 discs").waitFor();

@@ -16,7 +16,7 @@ async function importFiles({ press, chooseFile, see }) {
 
 test("a shift lead works a day, from the files to the pick list", async () => {
   const desk = await openConsole();
-  const { page, press, see, rows, download } = desk;
+  const { page, press, goTo, see, rows, download } = desk;
   const proposed = () => rows("Discs to send", ([customer, title]) => `${customer.split(" ")[0]} ${title}`);
   await importFiles(desk);
 
@@ -61,12 +61,12 @@ test("a shift lead works a day, from the files to the pick list", async () => {
   await press("Pin Alpha");
   await see("pinned for somebody else");
   await press("Back");
-  await press("Skip this customer");
+  await press("Leave out of this day");
   await press("Apply");
   await proposed().toEqual(["Cy Pinned Alpha", "Cy Gamma"]);
   await press(/^Overrides/);
   await rows("Overrides", (cells) => cells[1]).toEqual(["Promised on the phone", "none given"]);
-  await press("Undo: Skip Ada Test");
+  await press("Undo: Leave out Ada Test");
 
   await press("Approve 3 discs");
   await press("Approve");
@@ -84,7 +84,7 @@ test("a shift lead works a day, from the files to the pick list", async () => {
   await see("This day has passed");
 
   await page.reload();
-  await press("History");
+  await goTo("History");
   await page.getByRole("gridcell", { name: "One customer at a time, as listed" }).click();
   await see("Approved with 1 override");
   expect(await download("CSV")).toEqual(csv);
@@ -93,13 +93,13 @@ test("a shift lead works a day, from the files to the pick list", async () => {
 
 test("bad files are explained, and a proposal that the data has overtaken is not approved", async () => {
   const desk = await openConsole();
-  const { page, press, see, chooseFile, button } = desk;
+  const { page, press, goTo, see, chooseFile, button } = desk;
   await importFiles(desk);
-  await press("Today");
+  await goTo("Today");
   await press("Propose the allocation");
   await see("Verified optimal");
 
-  await press("Data");
+  await goTo("Data");
   await chooseFile("copies", "SKU,title_id,status\n001,A,damaged\n005,Q,shelf\n", "stock.csv");
   await see("stock.csv, line 1: no column was found for barcode");
   expect(await button("Import").isDisabled()).toBe(true);
@@ -108,7 +108,7 @@ test("bad files are explained, and a proposal that the data has overtaken is not
   await press("Import the good rows only");
   await see("1 updated, 1 bad row left out");
 
-  await press("Today");
+  await goTo("Today");
   await see("The data has changed since this proposal");
   await press("Approve 4 discs");
   await press("Approve");

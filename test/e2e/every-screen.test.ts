@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { addDays } from "../../core/dates.ts";
-import { SCREEN_GROUPS } from "../../core/screens.ts";
+import { SCREENS } from "../../core/screens.ts";
 import { localDay } from "../../electron/runtime/machine.ts";
 import { openConsole } from "../support/console.ts";
 import { inspect, keyboardOn } from "../support/inspection.ts";
@@ -46,7 +46,7 @@ test("with no data, every screen is accessible and fits", { timeout: TOUR_LIMIT_
   const { press, goTo, look, chooseFile, lookAtDialog } = await tour();
   await look("welcome", "Welcome to Rental Desk");
   await press("Import your files");
-  for (const { id, label } of SCREEN_GROUPS.flat().slice(1)) {
+  for (const { id, label } of SCREENS.slice(1)) {
     await goTo(label);
     await look(`empty-${id}`);
   }
@@ -78,7 +78,7 @@ test("a day can be worked by keyboard alone, on screens that are accessible and 
   await lookAtDialog("algorithms");
   await press("Choice");
   await openFirstRow();
-  await look("why", "Skip this customer");
+  await look("why", "Leave out of this day");
   await enter(page.getByRole("button", { name: /^Pin /, disabled: false }).first());
   await look("override", "Apply");
   await press("Apply");
@@ -142,7 +142,7 @@ test("so can the catalog, the record and the managers' screens", { timeout: TOUR
   await press("Add an alternative");
   await lookAtDialog("alternative");
   await press("Run");
-  await look("simulated", /^Totals$/);
+  await look("simulated", /^Each run$/);
   await press("Details");
   await look("simulated-details", "Val(x)");
   await press("What to buy");

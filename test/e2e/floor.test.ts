@@ -6,7 +6,7 @@ import { FILES } from "../support/warehouse.ts";
 test("a burst of scans, however each one ends, gives a record for each, and the field keeps its focus", async () => {
   const numbers = Array.from({ length: 51 }, (_, i) => 100 + i);
   const table = (header, row) => [header, ...numbers.map(row)].join("\n");
-  const { page, press, see, rows, run, load } = await consoleWith(
+  const { page, press, goTo, see, rows, run, load } = await consoleWith(
     {
       copies: `${table("barcode,title_id,bin", (n) => `${n},A,A-1`)}\nspare,A,B-1`,
       customers: `${table("customer_id,name,address1,city", (n) => `c${n},Customer ${n},1 Way,Town`)}\nlate,Late,,`,
@@ -54,8 +54,8 @@ test("a burst of scans, however each one ends, gives a record for each, and the 
   await scan("150", "Shipped: Alpha");
   await see("No disc is waiting to leave");
 
-  await press("Titles");
-  await press("Scan");
+  await goTo("Titles");
+  await goTo("Scan");
   await page.getByLabel("Scan a disc that is going out").waitFor();
 
   load("queues", "customer_id,title_id\nlate,A");
@@ -69,7 +69,7 @@ test("a burst of scans, however each one ends, gives a record for each, and the 
 });
 
 test("scans that cannot be saved are kept, across a reload, until they can be", async ({ skip }) => {
-  const { page, press, see, rows } = await consoleWith({}, "propose", "approve");
+  const { page, press, goTo, see, rows } = await consoleWith({}, "propose", "approve");
   skip(await page.evaluate(() => "desk" in window), "A page cannot break Electron's bridge.");
   await press("Scan to ship");
   await see("4 discs to ship");
@@ -82,12 +82,12 @@ test("scans that cannot be saved are kept, across a reload, until they can be", 
   await page.keyboard.type("002\n");
   await see("2 scans are not saved yet");
   await page.reload();
-  await press("Scan");
+  await goTo("Scan");
   await rows("Scans", (cells) => cells.slice(1, 3).join(" ")).toEqual(["002 Shipped", "001 Shipped"]);
 });
 
 test("a short pick gets another copy and then the next choice, and the list, the labels and the reasons follow", async () => {
-  const { page, press, see, rows, open, download, run } = await consoleWith(
+  const { page, press, goTo, see, rows, open, download, run } = await consoleWith(
     { copies: `${FILES.copies}009,A,C-1\n`, queues: "customer_id,title_id\nada,A\nada,B\nben,Z\nben,G\n" },
     "propose",
   );
@@ -134,18 +134,18 @@ test("a short pick gets another copy and then the next choice, and the list, the
   await see("In place of “Alpha”, whose copy was not on the shelf");
   await press("Done");
 
-  await press("Audit log");
+  await goTo("Audit log");
   await page.getByRole("searchbox").fill("empty");
   await rows("Audit log", (cells) => [cells[1], cells[3]]).toEqual([["Test Operator", "Bin was empty"]]);
   expect(run("export", "queues")).toBe("customer_id,title_id,position\nada,A,1\nben,Z,1\nben,G,2\n");
 });
 
 test("a queue is edited by keyboard and by drag, and new copies come with their labels", async () => {
-  const { page, press, see, rows, open, button, download, run } = await consoleWith({
+  const { page, press, goTo, see, rows, open, button, download, run } = await consoleWith({
     rentals: "barcode,customer_id,shipped_on,returned_on\n002,cy,2020-01-06,2020-01-10\n",
   });
   const queue = () => rows("Queue", (cells) => `${cells[0]} ${cells[1]}`);
-  await press("Customers");
+  await goTo("Customers");
   await page.getByRole("searchbox").fill("cy");
   await rows("Customers", (cells) => cells[0]).toEqual(["Cy Test"]);
   await open("Cy Test");

@@ -12,7 +12,7 @@ function lock(home) {
 }
 
 test("a scan that has to wait shows as pending at once, survives a reload, and counts once", async () => {
-  const { page, press, see, home, rows } = await consoleWith({}, "propose", "approve");
+  const { page, press, goTo, see, home, rows } = await consoleWith({}, "propose", "approve");
   await press("Scan to ship");
   const unlock = lock(home);
   await page.keyboard.type("001\n002");
@@ -22,17 +22,17 @@ test("a scan that has to wait shows as pending at once, survives a reload, and c
   await page.reload();
   await see("2 scans are waiting to be saved: 001, 002.");
   unlock();
-  await press("Scan");
+  await goTo("Scan");
   await rows("Scans", (cells) => `${cells[1]} ${cells[2]}`).toEqual(["002 Shipped", "001 Shipped"]);
 });
 
 test("a job goes on when its screen is left, and the list of jobs has its progress and its file", async () => {
-  const { page, press, see, home, download } = await consoleWith({}, "propose", "approve");
+  const { page, press, goTo, see, home, download } = await consoleWith({}, "propose", "approve");
   await press("Labels");
   const unlock = lock(home);
   await press("Orders as CSV");
   await page.keyboard.press("Escape");
-  await press("Customers");
+  await goTo("Customers");
   await press("Jobs 1 running");
   await page.getByRole("region", { name: "Orders" }).getByRole("button", { name: "Cancel" }).waitFor();
   await picture(page, "jobs");
@@ -42,11 +42,11 @@ test("a job goes on when its screen is left, and the list of jobs has its progre
 });
 
 test("a scan on another screen is neither typed into a field nor presses a button, and can be taken from there", async () => {
-  const { page, press, see, open, run, button } = await consoleWith({}, "propose", "approve");
+  const { page, press, goTo, see, open, run, button } = await consoleWith({}, "propose", "approve");
   await button("Another wave").focus();
   await scanWith(page, "001");
   await see("This scan was not taken: 001.");
-  await press("Customers");
+  await goTo("Customers");
   await open("Ada Test");
   await press("Edit");
   await scanWith(page, "002", "Tab");
@@ -59,7 +59,7 @@ test("a scan on another screen is neither typed into a field nor presses a butto
   await see("2 discs to ship");
   expect(run("audit-log").match(/Proposed|Changed/g)).toEqual(["Proposed"]);
 
-  await press("Titles");
+  await goTo("Titles");
   await page.getByRole("searchbox").focus();
   await scanWith(page, "003");
   await press("Search for it");

@@ -33,7 +33,7 @@ async function watchPrinting({ page, press }) {
 
 test("a list is split among pickers, and printed with its labels", async () => {
   const desk = await consoleWith(filesWithBins(["A-2", "A-9", "A-10", "B-1", "C-1"]), "propose", "approve");
-  const { page, press, see, rows, download, load, run } = desk;
+  const { page, press, goTo, see, rows, download, load, run } = desk;
   const printed = await watchPrinting(desk);
   const namesIn = (text) => text.match(/Name \d/g).join(", ");
   expect(await printed("Print list")).toContain("5 discs");
@@ -74,7 +74,7 @@ test("a list is split among pickers, and printed with its labels", async () => {
   await see("Unshipped only");
   await picture(page, "paper-toolbar");
 
-  await press("Titles");
+  await goTo("Titles");
   await desk.open("Film 1");
   await press("Add copies");
   expect(await printed("Add and print labels")).toContain("Film 1");

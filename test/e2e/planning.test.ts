@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { openConsole } from "../support/console.ts";
 
 test("a manager plans the next days, clears the queues, and proposes a first day", async () => {
-  const { page, press, see, rows, download } = await openConsole();
+  const { page, press, goTo, see, rows, download } = await openConsole();
   await press("Explore the demo");
-  await press("Plan ahead");
+  await goTo("Plan ahead");
   await see("every disc is back the next day");
   await page.getByLabel("Days", { exact: true }).fill("3");
   await press("Plan");

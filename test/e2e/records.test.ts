@@ -58,7 +58,7 @@ test("the label in hand stays until Escape, and its disc can be reported as not 
 });
 
 test("an open console tells of a failed backup, and of a restore from the command line", async () => {
-  const { page, press, see, run, home } = await consoleWith(files);
+  const { page, press, goTo, see, run, home } = await consoleWith(files);
   const folder = join(home, "warehouse.db.backups");
   run("backup", "--out", "saved.db");
   rmSync(folder, { recursive: true });
@@ -73,7 +73,7 @@ test("an open console tells of a failed backup, and of a restore from the comman
   run("restore", "saved.db");
   await see("The warehouse is restored from saved.db.");
   await see("Nothing is proposed for today yet");
-  await press("Backups");
+  await goTo("Backups");
   await press("Check the records");
   await see("Everything is in order.");
 });

@@ -7,11 +7,11 @@ import { inspect } from "../support/inspection.ts";
 const RENTALS = `barcode,customer_id,shipped_on\n001,ada,${addDays(localDay(), -30)}\n003,eve,${addDays(localDay(), -3)}`;
 
 test("a reported disc, a damaged return and a stock-take are handled at the desk", async () => {
-  const { page, run, press, see, rows, open, download } = await consoleWith({ rentals: RENTALS });
+  const { page, run, press, goTo, see, rows, open, download } = await consoleWith({ rentals: RENTALS });
   const scan = (...barcodes) => page.keyboard.type([...barcodes, ""].join("\n"));
-  await press("Out too long");
+  await goTo("Out too long");
   expect((await download("Export for reminders")).toString()).toContain("ada,Ada Test");
-  await press("Customers");
+  await goTo("Customers");
   await open("Ada Test");
   await press("Discs");
   await press("Problem with copy 001");
@@ -25,7 +25,7 @@ test("a reported disc, a damaged return and a stock-take are handled at the desk
   await press("Reopen the rental");
   await rows("Discs", (cells) => cells[3]).toEqual(["Out"]);
 
-  await press("Scan");
+  await goTo("Scan");
   await press("Returns");
   await page.getByLabel(/^Scan a disc that has come/).waitFor();
   await scan("003");
@@ -53,8 +53,8 @@ test("a reported disc, a damaged return and a stock-take are handled at the desk
 });
 
 test("a wrong file is noticed and undone, and records are added, merged, relabelled and erased", async () => {
-  const { page, run, press, see, rows, open, chooseFile, download } = await consoleWith({});
-  await press("Data");
+  const { page, run, press, goTo, see, rows, open, chooseFile, download } = await consoleWith({});
+  await goTo("Data");
   await chooseFile("customers", "customer_id,name\nada,Wrong A\nben,Wrong B\ncy,Wrong C\nx,\ny,", "wrong.csv");
   await see("overwrites stored values of 3 of your 5 customers");
   await see("1 more row is like it");
@@ -68,7 +68,7 @@ test("a wrong file is noticed and undone, and records are added, merged, relabel
   await press("Undo it");
   await see("Undid wrong.csv: 3 put back");
 
-  await press("Customers");
+  await goTo("Customers");
   await press("Add a customer");
   await expect.poll(() => page.getByLabel("Id", { exact: true }).inputValue()).toBe("C1");
   await page.getByLabel("Name", { exact: true }).fill("Ada Test");
@@ -91,7 +91,7 @@ test("a wrong file is noticed and undone, and records are added, merged, relabel
   await see(/^Erased on/);
   expect(run("audit-log")).not.toContain("Ada Test");
 
-  await press("Titles");
+  await goTo("Titles");
   await open("Delta");
   await open("004");
   await press("Replace its barcode");
@@ -104,7 +104,7 @@ test("a wrong file is noticed and undone, and records are added, merged, relabel
   await see("cannot be deleted, because it has a copy");
   await press("Go back");
 
-  await press("Settings");
+  await goTo("Settings");
   await press("Add a holiday");
   await page.getByLabel("Date").fill(localDay());
   await page.getByRole("dialog").getByLabel("Name").fill("Made-up Day");

@@ -3,7 +3,7 @@ import { openConsole } from "../support/console.ts";
 import { SMALL_SCENARIO } from "../support/worlds.ts";
 
 test("a manager opens a scenario, compares alternatives, and gets a purchase list", async () => {
-  const { page, press, see, rows, download, button } = await openConsole();
+  const { page, press, goTo, see, rows, download, button } = await openConsole();
   async function openFile(scenario) {
     const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press("Open a file")]);
     await chooser.setFiles({
@@ -13,7 +13,7 @@ test("a manager opens a scenario, compares alternatives, and gets a purchase lis
     });
   }
   await press("Import your files");
-  await press("Simulate");
+  await goTo("Simulate");
   await press("Edit the scenario");
   await openFile({ discs: -1 });
   await see("mine.json: discs must be a whole number from 0 to 10,000,000.");
@@ -30,8 +30,8 @@ test("a manager opens a scenario, compares alternatives, and gets a purchase lis
   await page.getByLabel("Runs", { exact: true }).fill("100");
   await press("Run");
   await button("Cancel").waitFor();
-  await press("Titles");
-  await press("Simulate");
+  await goTo("Titles");
+  await goTo("Simulate");
   await button("Jobs 1 running").waitFor();
   await press("Cancel");
   await button("Jobs").waitFor();

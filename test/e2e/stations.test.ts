@@ -65,8 +65,8 @@ async function readQrCode(png) {
 }
 
 test("a manager shares the warehouse, gives a station its link, and revokes it", async () => {
-  const { page, press, see, download } = await consoleWith({});
-  await press("Settings");
+  const { page, press, goTo, see, download } = await consoleWith({});
+  await goTo("Settings");
   await press("Stations and web shop");
   await page.getByLabel("Share it on").selectOption("127.0.0.1");
   await page.getByLabel("Port").fill(String(await freePort()));
@@ -89,12 +89,12 @@ test("a manager shares the warehouse, gives a station its link, and revokes it",
   const office = await openStation(link, DESK);
   await office.press("Propose the allocation");
   expect(await office.page.getByRole("navigation").textContent()).not.toMatch(/Settings|Backups/);
-  await press("Today");
+  await goTo("Today");
   await see("Approve 4 discs");
-  await press("Audit log");
+  await goTo("Audit log");
   await page.getByRole("gridcell", { name: "Office", exact: true }).waitFor();
 
-  await press("Settings");
+  await goTo("Settings");
   await press("Stations and web shop");
   await press("Revoke Office");
   await press("Revoke it");
@@ -164,7 +164,7 @@ test("two browsers pack one wave, through a network fault, a lost answer and a c
   ]);
   await desk.call("check");
 
-  await bench.press("History");
+  await bench.goTo("History");
   await bench.page.getByRole("gridcell", { name: "4 shipped" }).click();
   await bench.page.getByRole("gridcell", { name: "Alpha" }).click();
   await bench.see("Order R");

@@ -12,14 +12,14 @@ Z,Winter Pears,2011,DVD
 const LIST = "Name,Year\nQuince,\nThe Made-up Orchard,2005\nLa fruta amarga,1988\nPoires d'hiver,2011\nMedlar,1990\n";
 
 test("a watchlist is reviewed, the choices are remembered, and the buyer's list follows", async () => {
-  const { page, press, see, rows, chooseFile, download, run, load } = await consoleWith({ titles: TITLES });
+  const { page, press, goTo, see, rows, chooseFile, download, run, load } = await consoleWith({ titles: TITLES });
   const titleFor = (film) => page.getByLabel(`The title for “${film}”`);
   async function offerList(search, owner) {
     await chooseFile("queues", LIST, "watchlist.csv");
     await page.getByLabel("Whose list is it?").fill(search);
     await press(owner);
   }
-  await press("Data");
+  await goTo("Data");
   await offerList("eve", /^Eve Test/);
   await see("Films to decide on: 2");
   await titleFor("Quince").selectOption("id:B");
@@ -44,7 +44,7 @@ test("a watchlist is reviewed, the choices are remembered, and the buyer's list 
 
   load("titles", "title_id,title\nM,Medlar (1990)");
   expect(run("wanted")).toContain("Medlar,1990,film,,,2,M,");
-  await press("Service");
+  await goTo("Service");
   await press("Not stocked");
   await rows("Not stocked").toEqual([["Medlar", "1990", "", "2", "Stocked now, as title M"]]);
   await inspect(page, "buyers-list");

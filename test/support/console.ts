@@ -4,6 +4,7 @@ import { _electron } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 import { launchChromium } from "./chromium.ts";
 import { commandLineIn, ROOT, serveFrom } from "./cli.ts";
+import { goToScreen } from "./page.ts";
 import { scratchFolder } from "./scratch.ts";
 import { FILES } from "./warehouse.ts";
 
@@ -78,6 +79,7 @@ export async function openConsole(prepare = () => {}) {
     page,
     button,
     press: (name) => button(name).click(),
+    goTo: (name) => goToScreen(page, name, (control) => control.click()),
     see: (text) => page.getByText(text).first().waitFor(),
     rows: (name, shape = (cells) => cells) =>
       expect.poll(async () => (await rowsOf(name)).map(shape), { timeout: 20_000 }),

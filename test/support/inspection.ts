@@ -1,10 +1,12 @@
 import { join } from "node:path";
 import axe from "axe-core";
 import { expect } from "vitest";
+import { goToScreen } from "./page.ts";
 
 const MOST_TABS = 400;
 const SIZES = [
   { width: 1920, height: 1080 },
+  { width: 1366, height: 768 },
   { width: 1024, height: 640 },
   { width: 1280, height: 720 },
 ];
@@ -26,7 +28,7 @@ export function keyboardOn(page) {
   return {
     enter,
     press: (name) => enter(button(name, page)),
-    goTo: (name) => enter(button(name, page.getByRole("navigation"))),
+    goTo: (name) => goToScreen(page, name, enter),
     async openFirstRow() {
       await page.getByRole("gridcell", { name: /\S/ }).first().waitFor();
       await enter(page.getByRole("grid").first());

@@ -20,3 +20,12 @@ export async function scanWith(page, barcode, ending = "Enter") {
       });
   }
 }
+
+/** Opens a screen from the sidebar, where the manager's tools may have to be unfolded first. */
+export async function goToScreen(page, name, press) {
+  const sidebar = page.getByRole("navigation");
+  const link = sidebar.getByRole("link", { name, exact: true });
+  await sidebar.waitFor();
+  if (!(await link.isVisible())) await press(sidebar.getByRole("button", { name: "Manager's tools" }));
+  await press(link);
+}

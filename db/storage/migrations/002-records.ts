@@ -108,6 +108,8 @@ ALTER TABLE customers ADD COLUMN max_rank INTEGER CHECK (max_rank > 0);
 ALTER TABLE warehouse ADD COLUMN default_method TEXT NOT NULL DEFAULT '{"algorithm":"fair"}';
 -- The simulator's assumptions that a manager has set, by name.
 ALTER TABLE warehouse ADD COLUMN assumed TEXT NOT NULL DEFAULT '{}';
+-- An ISO 4217 code, for the prices of copies.
+ALTER TABLE warehouse ADD COLUMN currency TEXT NOT NULL DEFAULT 'USD';
 ALTER TABLE proposal_lines ADD COLUMN wait INTEGER NOT NULL DEFAULT 0;
 CREATE INDEX lines_by_wait ON proposal_lines (proposal, outcome, wait);
 

@@ -3,12 +3,20 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { formatSize } from "../../../core/limits.ts";
 import { Refusal } from "../../../core/refusal.ts";
+import { countOf } from "../../../core/text.ts";
+import type { Contents } from "../../../db/storage/backup-contents.ts";
 import { backupFolder } from "../../../db/storage/backups.ts";
 import { hasOwnHeader } from "../../../db/storage/connection.ts";
 import type { CommandLine, Session } from "../../runtime/command.ts";
 import { example } from "../../runtime/command.ts";
 import { isFile, isSqlite, requireWritable, startOf } from "../../runtime/files.ts";
 import { backUp, backups, restore } from "./operations.ts";
+
+function describeContents(holds: Contents | null): string {
+  if (!holds) return "cannot be read";
+  const approved = holds.lastApproved ? `last approved for ${holds.lastApproved}` : "nothing approved";
+  return `${countOf(holds.customers, "customer")}, ${countOf(holds.discsOut, "disc")} out, ${approved}`;
+}
 
 /** An earlier backup may be overwritten, but a live warehouse or another program's database may not. */
 function requireBackupPath(path: string): void {
@@ -56,7 +64,9 @@ export function addBackupCommands({ program, inSession }: CommandLine): void {
         command,
         async (session) => {
           const found = await session.call(backups, {});
-          const lines = found.backups.map(({ name, bytes }) => `  ${name}  ${formatSize(bytes)}`);
+          const lines = found.backups.map(
+            ({ name, bytes, holds }) => `  ${name}  ${formatSize(bytes)}  ${describeContents(holds)}`,
+          );
           session.print(found, () =>
             [`In ${found.folder}:`, ...(lines.length > 0 ? lines : ["  none yet"])].join("\n"),
           );

@@ -1,10 +1,10 @@
-import { randomUUID } from "node:crypto";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, parse } from "node:path";
 import { z } from "zod";
 import { LIMITS, refuseIfLarger } from "../../../core/limits.ts";
 import { Refusal } from "../../../core/refusal.ts";
+import { type Contents, changesSince, contentsOf, contentsOfFile } from "../../../db/storage/backup-contents.ts";
 import {
   type Backup,
   backUpBeforeMigration,
@@ -29,11 +29,24 @@ function requireBackup({ database }: Context, name: string): Backup & { path: st
   return { ...found, path: join(backupFolder(database), name) };
 }
 
+/** By path. A backup never changes, and a page asks for the list every few seconds. */
+const knownContents = new Map<string, Contents>();
+
+function contentsOfBackup(path: string): Contents | null {
+  const contents = knownContents.get(path) ?? contentsOfFile(path);
+  if (contents) knownContents.set(path, contents);
+  return contents;
+}
+
 /** Lists the backups without opening the database, so it also works when the database is damaged. */
-export const backups = operation("work", z.object({}), ({ database }) => ({
-  folder: backupFolder(database),
-  backups: listBackups(database),
-}));
+export const backups = operation("work", z.object({}), ({ database }) => {
+  const folder = backupFolder(database);
+  const found = listBackups(database).map((backup) => ({
+    ...backup,
+    holds: contentsOfBackup(join(folder, backup.name)),
+  }));
+  return { folder, backups: found };
+});
 
 /** Undefined if the database is not there, or will not open. Opening one of an earlier format backs it up first. */
 async function stateOf(context: Context): Promise<WarehouseState | undefined> {
@@ -65,24 +78,50 @@ export const exportBackup = operation("work", z.object({ name: z.string() }), (c
   return { name: `${parse(context.database).name}-${name}`, bytes: readFileSync(path) };
 });
 
-/** Restores from a backup in the folder, from a file's contents, or from the path that the command line gives. */
+const sourceInput = z.object({ name: z.string().optional(), file: fileInput.optional() });
+
+/** The source is a backup in the folder, a file's contents, or the path that the command line gives. */
+async function withSource<T>(
+  context: Context,
+  { name, file }: z.output<typeof sourceInput>,
+  work: (path: string, name: string) => Promise<T>,
+): Promise<T> {
+  if (!file) {
+    const path = context.path ?? requireBackup(context, name ?? "").path;
+    return work(path, basename(path));
+  }
+  refuseIfLarger(file.name, file.bytes.length, LIMITS.fileBytes);
+  const folder = mkdtempSync(join(tmpdir(), "rentaldesk-"));
+  try {
+    writeFileSync(join(folder, "upload.db"), file.bytes, { mode: 0o600 });
+    return await work(join(folder, "upload.db"), file.name);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** What a backup holds, beside what the database holds now. `present` is null if the database will not open. */
+export const previewRestore = operation("work", sourceInput, (context, input) =>
+  withSource(context, input, async (path, name) => {
+    const backup = contentsOfFile(path);
+    if (!backup) throw new Refusal(`${name} is damaged, is not a Rental Desk database, or is of a newer Rental Desk.`);
+    if (!(await stateOf(context))) return { backup, present: null, undone: null };
+    return { backup, present: contentsOf(context.db), undone: changesSince(context.db, backup) };
+  }),
+);
+
 export const restore = operation(
   "maintenance",
-  z.object({ name: z.string().optional(), file: fileInput.optional(), force: z.boolean().default(false) }),
-  async (context, { name, file, force }) => {
-    const upload = join(tmpdir(), `rentaldesk-${randomUUID()}.db`);
-    const source = context.path ?? (file ? upload : requireBackup(context, name ?? "").path);
-    const sourceName = file?.name ?? basename(source);
-    context.report({ label: "Restoring" });
-    try {
-      if (file) {
-        refuseIfLarger(file.name, file.bytes.length, LIMITS.fileBytes);
-        writeFileSync(upload, file.bytes, { mode: 0o600 });
-      }
+  sourceInput.extend({ force: z.boolean().default(false) }),
+  (context, { force, ...input }) =>
+    withSource(context, input, async (source, sourceName) => {
+      context.report({ label: "Restoring" });
       const present = await stateOf(context);
       // The console keeps its demo apart, so there even an empty warehouse takes none.
       const wantsRealData =
-        !force && present?.isDemo === false && (file !== undefined || Object.values(present.filled).includes(true));
+        !force &&
+        present?.isDemo === false &&
+        (input.file !== undefined || Object.values(present.filled).includes(true));
       context.disconnect();
       const kept = await restoreDatabase(context.database, source, sourceName, (backup) => {
         if (wantsRealData && readWarehouse(backup).isDemo)
@@ -93,8 +132,5 @@ export const restore = operation(
       context.disconnect();
       context.audit(`Restored the database from ${sourceName}`);
       return { restored: sourceName, kept };
-    } finally {
-      rmSync(upload, { force: true });
-    }
-  },
+    }),
 );

@@ -2,6 +2,7 @@ import type { Feature } from "../../runtime/feature.ts";
 import { addCatalogCommands } from "./commands.ts";
 import * as customers from "./operations/customers.ts";
 import * as editing from "./operations/editing.ts";
+import * as finding from "./operations/finding.ts";
 import * as privacy from "./operations/privacy.ts";
 import * as queues from "./operations/queues.ts";
 import * as records from "./operations/records.ts";
@@ -12,6 +13,6 @@ import * as warehouse from "./operations/warehouse.ts";
 import { RECORD_COMMANDS } from "./record-commands.ts";
 
 export const catalogFeature = {
-  operations: [customers, editing, privacy, queues, records, settings, tables, titles, warehouse],
+  operations: [customers, editing, finding, privacy, queues, records, settings, tables, titles, warehouse],
   commands: [addCatalogCommands, ...RECORD_COMMANDS],
 } satisfies Feature;

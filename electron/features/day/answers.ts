@@ -1,7 +1,7 @@
 /** How an allocation is printed, for scripts and for people. */
 
 import type { Summary } from "../../../core/day/summary.ts";
-import { methodName } from "../../../core/matching/method-names.ts";
+import { methodName, technicalName } from "../../../core/matching/method-names.ts";
 import { countOf, formatCount, percent, shareOfBest } from "../../../core/text.ts";
 import { alignColumns } from "../../runtime/command.ts";
 import type { Assignment } from "./assignments.ts";
@@ -13,7 +13,7 @@ export function toAnswer({ method, ...measures }: Summary, assignments?: Assignm
 export function describeSummary(summary: Summary): string {
   const { method, shipments, waiting, firstChoices, leftWithNothing, skips, worstServed, longestWait } = summary;
   return [
-    `${methodName(method)} (${method.algorithm})${summary.verifiedOptimal ? ", verified optimal" : ""}`,
+    `${methodName(method)} (${technicalName(method)})${summary.verifiedOptimal ? ", verified optimal" : ""}`,
     `${countOf(shipments, "disc")} for ${formatCount(waiting - leftWithNothing)} of ${countOf(waiting, "waiting customer")}`,
     `${percent(firstChoices, waiting)} get their first choice, and ${formatCount(leftWithNothing)} get nothing`,
     `${countOf(skips, "skip")}${worstServed ? `, most for ${worstServed.name} (${worstServed.skips})` : ""}`,

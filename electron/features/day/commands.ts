@@ -124,6 +124,7 @@ async function printWhy(session: Session, customer: string, wave: number | undef
       ...answer.since,
       answer.slots,
       answer.fairness,
+      `For the phone: ${answer.phone}`,
     ]
       .filter(Boolean)
       .join("\n");

@@ -119,7 +119,7 @@ function storeRows(
       const values = readRow(row);
       result.sample ??= values;
       writer.write(values, row.line);
-      rowNotes.add(row, row !== asSplit);
+      rowNotes.add(row, values, row !== asSplit);
     } catch (error) {
       if (!(error instanceof Refusal) || error instanceof BrokenTable || error instanceof BadWorkbook) throw error;
       reject(row.line, error.message);

@@ -1,5 +1,6 @@
 /** What the user should know about rows that were read without fault. */
-import type { TableKind } from "../../../core/catalog/fields.ts";
+import { canBeEmail } from "../../../core/catalog/email.ts";
+import type { Row, TableKind } from "../../../core/catalog/fields.ts";
 import { startOfPartialDate } from "../../../core/catalog/read-date.ts";
 import { countOf } from "../../../core/text.ts";
 import type { TableRow } from "../../formats/table.ts";
@@ -15,6 +16,8 @@ const NOTES = {
     `${rows} commas without quotes, ${first}. They were read as part of the last column.`,
   partialDate: (rows: string, first: string) =>
     `${rows} only a year or a month for a release date, ${first}. Its first day was taken.`,
+  badEmail: (rows: string, first: string) =>
+    `${rows} an email that cannot be one, ${first}. It is kept as it is, and Customers lists those to check.`,
 };
 
 export class RowNotes {
@@ -27,8 +30,9 @@ export class RowNotes {
     this.releaseColumn = kind === "titles" ? columnsOf.get("release_date")?.[0] : undefined;
   }
 
-  add({ cells, line, isHidden }: TableRow, wasJoined: boolean): void {
+  add({ cells, line, isHidden }: TableRow, { email }: Row, wasJoined: boolean): void {
     if (cells.length <= this.lastColumn) this.count("short", line);
+    if (email && !canBeEmail(String(email))) this.count("badEmail", line);
     if (isHidden) this.count("hidden", line);
     if (wasJoined) this.count("joined", line);
     if (this.releaseColumn !== undefined && startOfPartialDate(cells[this.releaseColumn] ?? ""))

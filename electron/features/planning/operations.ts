@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { IsoDate } from "../../../core/dates.ts";
 import { findCustomer } from "../../../core/day/day-market.ts";
+import { isExactly } from "../../../core/lists/search.ts";
 import { ownerOf } from "../../../core/matching/market.ts";
 import { readMarket } from "../../../core/matching/market-file.ts";
 import { numberWithin } from "../../../core/number-schema.ts";
@@ -15,7 +16,7 @@ import {
 import { ownersOf, PLAN_SIZES } from "../../../core/planning/problem.ts";
 import { Refusal } from "../../../core/refusal.ts";
 import { countOf } from "../../../core/text.ts";
-import { pageOfKeys } from "../../../db/catalog/pages.ts";
+import { pageOfCustomers } from "../../../db/catalog/lists/customers.ts";
 import { replacePlannedLines } from "../../../db/day/planned-lines.ts";
 import { MOST_FOUND } from "../../../db/storage/search.ts";
 import { writeCsv } from "../../formats/csv/write.ts";
@@ -101,20 +102,27 @@ export const planClearing = operation(
 export const planSchedules = operation(
   "solve",
   z.object({ id: z.string(), search: searchInput }),
-  ({ db }, { id, search }) => {
+  ({ db, today }, { id, search }) => {
     const { subject, plans } = recall(db, id);
     const { market, customerIds, catalog } = subject;
     const [customerOf, titleOf] = [namer(db, subject, "customer"), namer(db, subject, "title")];
     const found =
       catalog && search
-        ? pageOfKeys(db, "customers", {
+        ? pageOfCustomers(db, {
             search,
-            sort: "name",
+            date: today,
+            show: "all",
+            plan: "",
             descending: false,
             offset: 0,
             limit: MOST_FOUND,
           }).rows.map((key) => findCustomer({ market, ...catalog }, key))
-        : [...customerIds.keys()].filter((c) => String(customerIds[c]).toLowerCase().includes(search.toLowerCase()));
+        : [...customerIds.keys()]
+            .filter((c) => String(customerIds[c]).toLowerCase().includes(search.toLowerCase()))
+            .sort(
+              (a, b) =>
+                Number(isExactly(search, String(customerIds[b]))) - Number(isExactly(search, String(customerIds[a]))),
+            );
     return found
       .filter((c) => c >= 0 && market.queueStart[c + 1] > market.queueStart[c])
       .slice(0, SHOWN.customers)

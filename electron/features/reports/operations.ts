@@ -1,25 +1,33 @@
 import { z } from "zod";
 import { addDays } from "../../../core/dates.ts";
+import { AUDIT_FILTERS } from "../../../core/lists/filters.ts";
 import { serviceDays, whyUnservable } from "../../../core/reports/service.ts";
 import { adviseOnWaits } from "../../../core/reports/waits.ts";
 import { readStanding } from "../../../db/day/day-facts.ts";
 import { overdueRows, pageOfOverdue } from "../../../db/floor/rentals.ts";
 import { copiesInCirculation, customersInDoubt, readMovements, worstServed } from "../../../db/reports/service.ts";
 import { readWaiting } from "../../../db/reports/waits.ts";
-import { auditRows, pageOfAudit } from "../../../db/storage/audit-log.ts";
+import { AUDIT_SORTS, auditRows, pageOfAudit } from "../../../db/storage/audit-log.ts";
 import { reading } from "../../../db/storage/connection.ts";
 import { MOST_FOUND } from "../../../db/storage/search.ts";
 import { writeCsv } from "../../formats/csv/write.ts";
 import type { NamedFile } from "../../formats/named-file.ts";
-import { dateInput, pageInput, searchInput } from "../../runtime/inputs.ts";
-import { operation } from "../../runtime/operation.ts";
+import { dateInput, filterInput, listInput, pageInput } from "../../runtime/inputs.ts";
+import { operation, pagedRead } from "../../runtime/operation.ts";
 
 const WORST_SERVED = 50;
 const days = z.int().min(1).max(3660);
 
 /** This runs on the worker thread, since a search scans the whole log. */
-export const auditLog = operation("work", z.object({ search: searchInput, ...pageInput }), ({ db }, request) =>
-  reading(db, () => pageOfAudit(db, request)),
+export const auditLog = operation(
+  "work",
+  z.object({
+    ...listInput,
+    show: filterInput(AUDIT_FILTERS),
+    sort: z.enum(AUDIT_SORTS).default("at"),
+    descending: z.boolean().default(true),
+  }),
+  ({ db }, request) => reading(db, () => pageOfAudit(db, request)),
 );
 
 export const exportAuditLog = operation(
@@ -32,7 +40,7 @@ export const exportAuditLog = operation(
 );
 
 /** Lists the discs that have been out for at least `days` days. */
-export const overdue = operation("read", z.object({ date: dateInput, days, ...pageInput }), ({ db }, input) =>
+export const overdue = pagedRead(z.object({ date: dateInput, days, ...pageInput }), ({ db }, input) =>
   pageOfOverdue(db, addDays(input.date, -input.days), input),
 );
 

@@ -5,16 +5,20 @@ interface Props {
   field: FormField;
   value: string;
   isFirst?: boolean;
+  /** Why the value looks wrong. It takes the place of the hint. */
+  doubt?: string;
   onChange: (value: string) => void;
 }
 
-export function FieldInput({ field, value, isFirst, onChange }: Props): ReactNode {
-  const { label, type, step, options, hint, isRequired, isWide } = field;
+export function FieldInput({ field, value, isFirst, doubt, onChange }: Props): ReactNode {
+  const { label, type, step, options, isRequired, isWide } = field;
+  const hint = doubt ?? field.hint;
   const id = useId();
   const common = {
     id,
     value,
     required: isRequired,
+    "aria-invalid": doubt !== undefined || undefined,
     "aria-describedby": hint && `${id}-hint`,
     "data-autofocus": isFirst || undefined,
     onChange: (event: { target: { value: string } }) => onChange(event.target.value),
@@ -34,7 +38,7 @@ export function FieldInput({ field, value, isFirst, onChange }: Props): ReactNod
         <input {...common} type={type} step={step} min={type === "number" ? 0 : undefined} />
       )}
       {hint && (
-        <small id={`${id}-hint`} className="muted">
+        <small id={`${id}-hint`} className={doubt ? "bad-text" : "muted"} role={doubt && "alert"}>
           {hint}
         </small>
       )}

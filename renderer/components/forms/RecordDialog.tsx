@@ -57,7 +57,14 @@ export function RecordDialog({
   const idField = kind === "holidays" ? DATE_FIELD : ID_FIELD;
   const shown: Props["values"] = { id: offeredId, ...values };
   const saving = useAction("saveRecord");
+  // A value that looks wrong is queried at the first press of Save, and saved at the second.
+  const [queried, setQueried] = useState<Record<string, string>>({});
+  const doubtAbout = ({ name, query }: FormField): string | undefined =>
+    typed[name]?.trim() ? query?.(typed[name].trim()) : undefined;
+  const doubtful = fields.filter(doubtAbout);
+  const isQueried = ({ name }: FormField): boolean => queried[name] === typed[name];
   function save(): void {
+    if (!doubtful.every(isQueried)) return void setQueried(typed);
     const isNew = id === undefined || isUnsaved;
     const preset = Object.entries(isNew ? values : {}).map(([name, value]) => [name, String(value ?? "")]);
     const { id: newId = offeredId ?? "", ...cells }: typeof typed = { ...Object.fromEntries(preset), ...typed };
@@ -76,6 +83,7 @@ export function RecordDialog({
                 key={field.name}
                 field={field}
                 isFirst={i === 0}
+                doubt={isQueried(field) ? doubtAbout(field) : undefined}
                 value={typed[field.name] ?? String(shown[field.name] ?? "")}
                 onChange={(value) => setTyped({ ...typed, [field.name]: value })}
               />
@@ -88,7 +96,7 @@ export function RecordDialog({
           {id !== undefined && <ReasonInput value={reason} onChange={setReason} />}
           <Button onClick={onClose}>Cancel</Button>
           <Button look="primary" type="submit" blockedBy={saving.isRunning && BUSY}>
-            Save
+            {doubtful.length > 0 && doubtful.every(isQueried) ? "Save anyway" : "Save"}
           </Button>
         </footer>
       </Form>

@@ -11,6 +11,7 @@ export interface FormField {
   /** From values to labels. */
   options?: [string, string][];
   hint?: string;
+  query?: FieldType["query"];
   isRequired?: boolean;
   isWide?: boolean;
 }
@@ -32,6 +33,16 @@ export function formFields<Kind extends RecordKind>(
   return FIELDS[kind].flatMap(({ name, label, type, required, hint, isWide }) => {
     const change = changes[name as FieldName<Kind>];
     if (name === idField || change === null) return [];
-    return { name, label, ...INPUTS[type.input], options: type.choices, hint, isRequired: required, isWide, ...change };
+    return {
+      name,
+      label,
+      ...INPUTS[type.input],
+      options: type.choices,
+      query: type.query,
+      hint,
+      isRequired: required,
+      isWide,
+      ...change,
+    };
   });
 }

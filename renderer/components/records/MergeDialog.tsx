@@ -3,6 +3,7 @@ import type { IsoDate } from "../../../core/dates.ts";
 import { useLive } from "../../hooks/operations.ts";
 import { NameWithId } from "../cells.tsx";
 import { EffectsDialog } from "../EffectsDialog.tsx";
+import { MatchNote } from "../tables/common-columns.tsx";
 
 const FOUND = { offset: 0, limit: 5 };
 
@@ -50,6 +51,7 @@ export function MergeDialog({ kind, from, today, onMerged, onClose }: Props): Re
           <span className="muted">
             {"city" in other ? other.city : [other.year, other.format].filter(Boolean).join(", ")}
           </span>
+          <MatchNote match={other.match} />
         </label>
       ))}
     </EffectsDialog>

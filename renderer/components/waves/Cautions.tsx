@@ -1,11 +1,31 @@
 import { type ReactNode, useContext, useRef, useState } from "react";
 import { formatCount } from "../../../core/text.ts";
-import type { Input } from "../../../electron/protocol.ts";
+import type { Input, Output } from "../../../electron/protocol.ts";
 import { StampContext, useWork } from "../../hooks/operations.ts";
 import { Button } from "../Button.tsx";
 import { Dialog } from "../Dialog.tsx";
 import { ErrorNotice, Notice } from "../states.tsx";
+import type { Column } from "../tables/columns.ts";
+import { SmallTable } from "../tables/SmallTable.tsx";
 import { useCautionActions } from "./useCautionActions.tsx";
+
+const COLUMNS: Column<Output<"cautions">["lines"][number]>[] = [
+  {
+    id: "order",
+    header: "Order",
+    value: (line) => line.reference,
+    extras: { Copy: (line) => line.barcode, Title: (line) => line.titleName, Customer: (line) => line.customerName },
+    cell: (line) => (
+      <>
+        “{line.titleName}” for {line.customerName}{" "}
+        <span className="block muted">
+          {line.reference} · copy {line.barcode}
+        </span>
+      </>
+    ),
+  },
+  { id: "caution", header: "What has come up", value: (line) => line.caution },
+];
 
 /** Names the approved discs that should not leave as they are, and offers to cancel or reprint each. */
 export function Cautions({ scope }: { scope: Input<"cautions"> }): ReactNode {
@@ -46,32 +66,17 @@ export function Cautions({ scope }: { scope: Input<"cautions"> }): ReactNode {
           onClose={() => setReviewing(false)}
         >
           <div className="body tall flush">
-            <div className="scroller">
-              <table aria-label="Cautions" className="cautions">
-                <thead>
-                  <tr>
-                    <th>Order</th>
-                    <th>What has come up</th>
-                    <th className="number">What to do</th>
-                  </tr>
-                </thead>
-                <tbody>
-                  {lines.map((line) => (
-                    <tr key={line.reference}>
-                      <td>
-                        “{line.titleName}” for {line.customerName}{" "}
-                        <span className="block muted">
-                          {line.reference} · copy {line.barcode}
-                        </span>
-                      </td>
-                      <td>{line.caution}</td>
-                      <td className="number">{buttonsFor(line)}</td>
-                    </tr>
-                  ))}
-                </tbody>
-              </table>
-              {!first && <p className="empty muted">Nothing is left to look at.</p>}
-            </div>
+            <SmallTable
+              label="Cautions"
+              className="cautions"
+              rows={lines}
+              keyOf={(line) => line.reference}
+              columns={[
+                ...COLUMNS,
+                { id: "act", header: "What to do", isNumber: true, cell: (line) => buttonsFor(line) },
+              ]}
+              whenEmpty="Nothing is left to look at."
+            />
           </div>
           <footer>
             <Button data-autofocus onClick={() => setReviewing(false)}>

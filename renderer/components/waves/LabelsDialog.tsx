@@ -1,12 +1,12 @@
 import { FileDown, FileText, Printer } from "lucide-react";
-import { type ReactNode, useContext, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { describePart } from "../../../core/floor/parts.ts";
 import type { Input } from "../../../electron/protocol.ts";
+import { goTo } from "../../client/place.ts";
 import { printFile } from "../../client/print-file.ts";
 import { saveFile } from "../../client/save-file.ts";
 import { useAction, useLive } from "../../hooks/operations.ts";
 import { useMay } from "../../hooks/useMay.ts";
-import { GoToContext } from "../../shell/screen.ts";
 import { BUSY, Button } from "../Button.tsx";
 import { Dialog } from "../Dialog.tsx";
 import { useSheet } from "../forms/useSheet.tsx";
@@ -30,7 +30,6 @@ export function LabelsDialog({
   notices?: ReactNode;
   onClose: () => void;
 }): ReactNode {
-  const goTo = useContext(GoToContext);
   const settings = useLive("settings", {}).data;
   const { choice, fields } = useSheet("address labels", SHEETS);
   const labelling = useAction("addressLabels");

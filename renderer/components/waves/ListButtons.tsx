@@ -49,10 +49,11 @@ export function ListButtons({ list, part, isNextStep, ...props }: Props): ReactN
       <Button
         look={isNextStep ? "primary" : "plain"}
         icon={Printer}
+        action={part ? undefined : "print-list"}
         {...named("Print list")}
         onClick={make("pdf", printFile)}
       />
-      <Button icon={Mail} {...named("Labels")} onClick={() => setPosting(true)} />
+      <Button icon={Mail} action={part ? undefined : "labels"} {...named("Labels")} onClick={() => setPosting(true)} />
       {isPosting && (
         <LabelsDialog
           walk={list}

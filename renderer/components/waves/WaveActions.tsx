@@ -23,12 +23,12 @@ export function WaveActions({ wave, onDone }: Props): ReactNode {
   return (
     <>
       {(left > 0 || (shipped === 0 && !wave.isCancelled)) && (
-        <Button small look="quiet" icon={Undo2} onClick={() => ask("cancel")}>
+        <Button small icon={Undo2} action="cancel-wave" onClick={() => ask("cancel")}>
           {shipped === 0 ? "Cancel the approval" : "Cancel the rest"}
         </Button>
       )}
       {left > 0 && (
-        <Button small icon={Truck} onClick={() => ask("ship")}>
+        <Button small icon={Truck} action="ship-all" onClick={() => ask("ship")}>
           Mark all as shipped
         </Button>
       )}

@@ -29,6 +29,7 @@ export function WaveFiles({ wave: { date, number, lines } }: { wave: Wave }): Re
       <ListButtons list={list} isNextStep={lines.shipped === 0} blockedBy={blockedBy} />
       <Button
         icon={Users}
+        action="split"
         title="Split the list among pickers"
         blockedBy={blockedBy}
         onClick={() => setSplitting(true)}

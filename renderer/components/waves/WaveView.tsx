@@ -3,34 +3,44 @@ import { describeOverride } from "../../../core/day/overrides.ts";
 import { countOf } from "../../../core/text.ts";
 import { usePages } from "../../hooks/pages.ts";
 import { useMay } from "../../hooks/useMay.ts";
-import { Choice, NameWithId, TitleCell } from "../cells.tsx";
-import { type Column, DataTable } from "../DataTable.tsx";
+import { choicesOf, useSearch, useViewChoice, useViewText } from "../../hooks/useView.ts";
+import { Choice, Marked, NameWithId, TitleCell } from "../cells.tsx";
 import { Figures, MethodLine } from "../Figures.tsx";
 import { SearchBox } from "../SearchBox.tsx";
 import { Notice } from "../states.tsx";
 import { Tabs } from "../Tabs.tsx";
+import type { Column } from "../tables/columns.ts";
+import { countColumn, namedColumn } from "../tables/common-columns.tsx";
+import { DataTable } from "../tables/DataTable.tsx";
 import { NotListed } from "../why/NotListed.tsx";
 import { ShipmentDialog } from "./ShipmentDialog.tsx";
 import { WaveActions } from "./WaveActions.tsx";
 import { WaveFiles } from "./WaveFiles.tsx";
 import type { Shipment, Wave } from "./wave.ts";
+import { SHIPMENT_LABELS } from "./wave.ts";
 
 const COLUMNS: Column<Shipment>[] = [
-  { id: "bin", header: "Bin", width: "6.5rem", cell: (row) => <strong>{row.bin || "No bin"}</strong> },
-  { id: "barcode", header: "Copy", width: "8rem", cell: (row) => row.barcode },
   {
-    id: "title",
-    header: "Title",
+    id: "bin",
+    header: "Bin",
+    width: "6.5rem",
+    value: (row) => row.bin,
+    cell: (row) => (
+      <strong>
+        <Marked text={row.bin || "No bin"} />
+      </strong>
+    ),
+  },
+  { id: "barcode", header: "Copy", width: "8rem", value: (row) => row.barcode },
+  namedColumn("Title", (row) => [row.titleName, row.titleId], {
     cell: (row) => (
       <>
         {row.replaces !== null && <span className="badge warning">Substitute</span>}
-        <TitleCell name={row.titleName} isPinned={row.pinned === 1} />
+        <TitleCell name={row.titleName} id={row.titleId} isPinned={row.pinned === 1} />
       </>
     ),
-  },
-  {
-    id: "customer",
-    header: "Customer",
+  }),
+  namedColumn("Customer", (row) => [row.customerName, row.customerId], {
     width: "27%",
     cell: (row) => (
       <>
@@ -38,32 +48,48 @@ const COLUMNS: Column<Shipment>[] = [
         <NameWithId name={row.customerName} id={row.customerId} />
       </>
     ),
+  }),
+  {
+    id: "order",
+    header: "Order",
+    width: "9.5rem",
+    value: (row) => row.reference,
+    cell: (row) => (
+      <span className="id">
+        <Marked text={row.reference} />
+      </span>
+    ),
   },
-  { id: "order", header: "Order", width: "9.5rem", cell: (row) => <span className="id">{row.reference}</span> },
-  { id: "rank", header: "Choice", width: "5rem", isNumber: true, cell: (row) => <Choice rank={row.rank} /> },
+  { ...countColumn("rank", "Choice", (row) => row.rank, "5.5rem"), cell: (row) => <Choice rank={row.rank} /> },
 ];
 const DROPPED_COLUMNS: Column<Shipment>[] = [
   COLUMNS[2],
   COLUMNS[3],
-  { id: "note", header: "Why", width: "48%", cell: (row) => <span title={row.note}>{row.note}</span> },
+  COLUMNS[4],
+  { id: "note", header: "Why", width: "38%", value: (row) => row.note },
 ];
 
-const TABS = [
-  { id: "to-pick", label: "To ship", whenEmpty: "No disc of this wave is waiting to leave." },
-  { id: "shipped", label: "Shipped", whenEmpty: "No disc of this wave has left yet." },
-  { id: "dropped", label: "Taken off", whenEmpty: "No line has been cancelled or picked short." },
-] as const;
+const STATES = choicesOf(SHIPMENT_LABELS);
+const WHEN_EMPTY: Record<Shipment["state"], string> = {
+  "to-pick": "No disc of this wave is waiting to leave.",
+  shipped: "No disc of this wave has left yet.",
+  dropped: "No line has been cancelled or picked short.",
+};
 
 /** One approval: its figures, its overrides, and its pick list, on screen and as files. */
 export function WaveView({ wave }: { wave: Wave }): ReactNode {
   const { date, number, summary, overrides, lines } = wave;
-  const [search, setSearch] = useState("");
-  const [chosen, setState] = useState<Shipment["state"]>();
-  const tab = TABS.find(({ id }) => (chosen ? id === chosen : lines[id] > 0)) ?? TABS[0];
+  const [search, setSearch] = useSearch();
+  const [bin, setBin] = useViewText("bin");
+  const [state, setState] = useViewChoice(
+    "tab",
+    STATES,
+    STATES.find((own) => lines[own] > 0),
+  );
   const [open, setOpen] = useState<Shipment>();
   const [outcome, setOutcome] = useState<string>();
   const isStaff = useMay("staff");
-  const source = usePages("shipments", { date, wave: number, state: tab.id, search });
+  const source = usePages("shipments", { date, wave: number, state, search, bin });
   return (
     <>
       <div className="toolbar">
@@ -86,22 +112,28 @@ export function WaveView({ wave }: { wave: Wave }): ReactNode {
       )}
       <section className="panel grow">
         <header>
-          <Tabs tabs={TABS.map((own) => ({ ...own, count: lines[own.id] }))} chosen={tab.id} onChoose={setState} />
-          <SearchBox label="Customer, title, bin, copy or order" onSearch={setSearch} />
+          <Tabs
+            tabs={STATES.map((id) => ({ id, label: SHIPMENT_LABELS[id], count: lines[id] }))}
+            chosen={state}
+            onChoose={setState}
+          />
+          <SearchBox label="Customer, title, bin, copy or order" search={search} onSearch={setSearch} />
+          <SearchBox isFilter label="Bin or aisle" search={bin} onSearch={setBin} />
         </header>
         {outcome && <Notice tone="good">{outcome}</Notice>}
         <DataTable
           label="Pick list"
           source={source}
-          columns={tab.id === "dropped" ? DROPPED_COLUMNS : COLUMNS}
+          columns={state === "dropped" ? DROPPED_COLUMNS : COLUMNS}
           onOpen={setOpen}
-          whenEmpty={search ? `Nothing under “${tab.label}” matches “${search}”.` : tab.whenEmpty}
+          usualSort={{ id: "bin", desc: false }}
+          search={search}
+          isFiltered={bin !== ""}
+          whenEmpty={WHEN_EMPTY[state]}
           belowEmpty={search && isStaff && <NotListed date={date} wave={number} search={search} />}
+          hint="Open a row to see why, or if its disc is missing, damaged or not to go."
+          actions={isStaff && <WaveActions wave={wave} onDone={setOutcome} />}
         />
-        <footer>
-          <span className="muted grow">Open a row to see why, or if its disc is missing, damaged or not to go.</span>
-          {isStaff && <WaveActions wave={wave} onDone={setOutcome} />}
-        </footer>
       </section>
       {open && <ShipmentDialog line={open} onChanged={setOutcome} onClose={() => setOpen(undefined)} />}
     </>

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import type { IsoDate } from "../../../core/dates.ts";
 import { useLive } from "../../hooks/operations.ts";
 import { Button } from "../Button.tsx";
+import { MatchNote } from "../tables/common-columns.tsx";
 import { WhyDialog } from "./Why.tsx";
 
 const OFFERED = 4;
@@ -12,10 +13,10 @@ export function NotListed({ date, wave, search }: { date: IsoDate; wave?: number
   const [open, setOpen] = useState<(typeof found)[number]>();
   return (
     <>
-      <div className="row">
+      <div className="row wrapping">
         {found.map((customer) => (
           <Button key={customer.id} onClick={() => setOpen(customer)}>
-            Why not {customer.name}? <span className="id">{customer.id}</span>
+            Why not {customer.name}? <span className="id">{customer.id}</span> <MatchNote match={customer.match} />
           </Button>
         ))}
       </div>

@@ -1,7 +1,7 @@
-import { Check } from "lucide-react";
+import { Check, Phone } from "lucide-react";
 import type { ReactNode } from "react";
 import { type IsoDate, longDate } from "../../../core/dates.ts";
-import type { Cause, TitleReason } from "../../../core/day/why.ts";
+import type { Cause, TitleReason } from "../../../core/day/why/facts.ts";
 import type { Output } from "../../../electron/protocol.ts";
 import { useLive } from "../../hooks/operations.ts";
 import { Choice } from "../cells.tsx";
@@ -33,6 +33,12 @@ export function Verdict({ why }: { why: Output<"why"> }): ReactNode {
       <p className="muted">
         {why.slots} <span className="block">{why.fairness}</span>
       </p>
+      <blockquote className="phone">
+        <strong>
+          <Phone aria-hidden /> To read out
+        </strong>
+        {why.phone}
+      </blockquote>
       {why.since.map((change) => (
         <Notice key={change} tone="warning">
           Since then, {change}

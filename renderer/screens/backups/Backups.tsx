@@ -4,28 +4,59 @@ import { formatSize, LIMITS } from "../../../core/limits.ts";
 import type { Input, Output } from "../../../electron/protocol.ts";
 import { saveFile } from "../../client/save-file.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
-import { ConfirmDialog } from "../../components/ConfirmDialog.tsx";
 import { Instant } from "../../components/cells.tsx";
 import { FileButton } from "../../components/FileButton.tsx";
 import { ActivityStatus, Pending } from "../../components/states.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { countColumn, dateColumn, timeColumn } from "../../components/tables/common-columns.tsx";
+import { SmallTable } from "../../components/tables/SmallTable.tsx";
 import { useAction, useLive } from "../../hooks/operations.ts";
-import { reopenRestored } from "./Restored.tsx";
+import { RestoreDialog } from "./RestoreDialog.tsx";
 
-const KINDS: Record<Output<"backups">["backups"][number]["kind"], string> = {
+type Backup = Output<"backups">["backups"][number];
+
+const KINDS: Record<Backup["kind"], string> = {
   daily: "Before the day's first change",
   manual: "Made by hand",
-  "before-migration": "Before an update of the format",
+  "before-migration": "Before an update",
   "before-restore": "Before a restore",
 };
+
+const COLUMNS: Column<Backup>[] = [
+  timeColumn("When", {
+    extras: { Why: ({ kind }) => KINDS[kind], File: ({ name }) => name },
+    cell: ({ at, kind, holds }) => (
+      <>
+        <Instant at={at} /> {!holds && <span className="badge bad">Cannot be read</span>}
+        {holds?.isDemo && <span className="badge warning">Demo</span>}
+        <small className="muted block">{KINDS[kind]}</small>
+      </>
+    ),
+  }),
+  countColumn("customers", "Customers", ({ holds }) => holds?.customers ?? null),
+  countColumn("titles", "Titles", ({ holds }) => holds?.titles ?? null),
+  countColumn("out", "Discs out", ({ holds }) => holds?.discsOut ?? null),
+  dateColumn("approved", "Last approved", ({ holds }) => holds?.lastApproved ?? null),
+  { ...countColumn("size", "Size", ({ bytes }) => bytes), cell: ({ bytes }) => formatSize(bytes) },
+];
 
 /** Lists and restores backups. It works even when the database will not open. */
 export function Backups({ canBackUp }: { canBackUp: boolean }): ReactNode {
   const query = useLive("backups", {});
   const backingUp = useAction("backUp");
   const exporting = useAction("exportBackup");
-  const restoring = useAction("restore");
-  const [chosen, choose] = useState<{ input: Input<"restore">; label: ReactNode }>();
+  const [chosen, choose] = useState<{ input: Input<"previewRestore">; label: ReactNode }>();
   const blockedBy = (backingUp.isRunning || exporting.isRunning) && BUSY;
+  const buttons = ({ name, at }: Backup): ReactNode => (
+    <>
+      <Button small icon={Download} blockedBy={blockedBy} onClick={() => exporting.run({ name }, saveFile)}>
+        Save a copy
+      </Button>{" "}
+      <Button small onClick={() => choose({ input: { name }, label: <Instant at={at} /> })}>
+        Restore
+      </Button>
+    </>
+  );
   return (
     <section className="panel grow">
       <header>
@@ -39,74 +70,27 @@ export function Backups({ canBackUp }: { canBackUp: boolean }): ReactNode {
           Restore from a file
         </FileButton>
         {canBackUp && (
-          <Button small icon={Plus} blockedBy={blockedBy} onClick={() => backingUp.run({})}>
+          <Button small icon={Plus} action="back-up" blockedBy={blockedBy} onClick={() => backingUp.run({})}>
             Back up now
           </Button>
         )}
       </header>
       <ActivityStatus of={backingUp} />
       <ActivityStatus of={exporting} />
-      <div className="scroller">
-        <table aria-label="Backups">
-          <thead>
-            <tr>
-              <th>When</th>
-              <th>Why</th>
-              <th className="number">Size</th>
-              <th className="number">Use</th>
-            </tr>
-          </thead>
-          <tbody>
-            {query.data?.backups.map(({ name, kind, at, bytes }) => (
-              <tr key={name}>
-                <td>
-                  <Instant at={at} />
-                </td>
-                <td>{KINDS[kind]}</td>
-                <td className="number">{formatSize(bytes)}</td>
-                <td className="number">
-                  <Button
-                    small
-                    look="quiet"
-                    icon={Download}
-                    blockedBy={blockedBy}
-                    onClick={() => exporting.run({ name }, saveFile)}
-                  >
-                    Save a copy
-                  </Button>{" "}
-                  <Button small onClick={() => choose({ input: { name }, label: <Instant at={at} /> })}>
-                    Restore
-                  </Button>
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-        {!query.data && <Pending query={query} />}
-        {query.data?.backups.length === 0 && (
-          <p className="empty muted">
-            There is none yet. One is made before each day's first change, but not of a demo.
-          </p>
-        )}
-      </div>
-      <footer className="muted">
-        They are on the same disk as the data, so save a copy elsewhere now and then. Their folder is{" "}
-        {query.data?.folder}
-      </footer>
-      {chosen && (
-        <ConfirmDialog
-          title="Restore this backup?"
-          subtitle={chosen.label}
-          confirm="Restore the backup"
-          activity={restoring}
-          onConfirm={() => restoring.run(chosen.input, reopenRestored)}
-          onClose={() => choose(undefined)}
-        >
-          <p>
-            Everything that was done since then is undone. What the database holds now is kept among the backups first.
-          </p>
-        </ConfirmDialog>
+      {query.data ? (
+        <SmallTable
+          label="Backups"
+          rows={query.data.backups}
+          keyOf={(backup) => backup.name}
+          columns={[...COLUMNS, { id: "use", header: "Use", isNumber: true, cell: buttons }]}
+          usualSort={{ id: "at", desc: true }}
+          whenEmpty="There is none yet. One is made before each day's first change, but not of a demo."
+          hint={`They are on the same disk as the data, so save a copy elsewhere now and then. Their folder is ${query.data.folder}`}
+        />
+      ) : (
+        <Pending query={query} />
       )}
+      {chosen && <RestoreDialog {...chosen} onClose={() => choose(undefined)} />}
     </section>
   );
 }

@@ -12,7 +12,12 @@ export function BackupsScreen(): ReactNode {
       <header className="screen-header">
         <h1>Backups</h1>
         <p className="muted grow">The last 14 daily ones are kept, or up to 5 of a large warehouse.</p>
-        <Button icon={ShieldCheck} blockedBy={checking.isRunning && BUSY} onClick={() => checking.run({})}>
+        <Button
+          icon={ShieldCheck}
+          action="check"
+          blockedBy={checking.isRunning && BUSY}
+          onClick={() => checking.run({})}
+        >
           Check the records
         </Button>
       </header>

@@ -1,13 +1,15 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { Output } from "../../../electron/protocol.ts";
+import { visit } from "../../client/place.ts";
 import { Button } from "../../components/Button.tsx";
 import { Notice } from "../../components/states.tsx";
 
 const RESTORED = "restored";
 
-/** The page's state belongs to the old database, so the page is reloaded. */
+/** The page's state belongs to the old database, so the page is reloaded, on Today. */
 export function reopenRestored({ restored }: { restored: string }): void {
   sessionStorage.setItem(RESTORED, restored);
+  visit("");
   location.reload();
 }
 

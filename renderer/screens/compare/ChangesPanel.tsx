@@ -1,12 +1,13 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { IsoDate } from "../../../core/dates.ts";
-import { VERDICTS, type Verdict } from "../../../core/day/changes.ts";
+import { VERDICTS } from "../../../core/day/changes.ts";
 import { type Method, methodKey } from "../../../core/matching/algorithms.ts";
 import { methodName } from "../../../core/matching/method-names.ts";
-import { CHANGE_COLUMNS, VERDICT_LABELS } from "../../components/change-columns.tsx";
-import { DataTable } from "../../components/DataTable.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
+import { CHANGE_COLUMNS, VERDICT_LABELS } from "../../components/tables/change-columns.tsx";
+import { DataTable } from "../../components/tables/DataTable.tsx";
 import { usePages } from "../../hooks/pages.ts";
+import { useViewChoice } from "../../hooks/useView.ts";
 import type { ComparisonRow } from "./ComparisonTable.tsx";
 
 interface Props {
@@ -18,7 +19,7 @@ interface Props {
 
 export function ChangesPanel({ date, stamp, row, present }: Props): ReactNode {
   const { method } = row.summary;
-  const [verdict, setVerdict] = useState<Verdict>("better");
+  const [verdict, setVerdict] = useViewChoice("tab", VERDICTS);
   const source = usePages("comparisonChanges", { date, method, verdict }, stamp);
   const isPresent = methodKey(method) === methodKey(present);
   return (

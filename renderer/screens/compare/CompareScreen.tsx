@@ -1,13 +1,15 @@
 import { Scale } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { longDate } from "../../../core/dates.ts";
 import { recommendForDay } from "../../../core/day/recommendation.ts";
 import { type Method, methodKey } from "../../../core/matching/algorithms.ts";
 import { countOf } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
+import { goTo } from "../../client/place.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
 import { ActivityStatus, Empty, ErrorNotice, Notice, Pending, Working } from "../../components/states.tsx";
 import { useAction, useLive, useWork } from "../../hooks/operations.ts";
+import { useViewText } from "../../hooks/useView.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
 import { ChangesPanel } from "./ChangesPanel.tsx";
 import { ComparisonTable } from "./ComparisonTable.tsx";
@@ -18,13 +20,13 @@ export function CompareScreen(props: ScreenProps): ReactNode {
   return day.data ? <Comparison {...props} day={day.data} /> : <Pending query={day} />;
 }
 
-function Comparison({ status, goTo, day }: ScreenProps & { day: Output<"day"> }): ReactNode {
+function Comparison({ status, day }: ScreenProps & { day: Output<"day"> }): ReactNode {
   const { date, proposal, overrides } = day;
   const adopting = useAction("propose");
   const presentKey = proposal && methodKey(proposal.summary.method);
   const stamp = JSON.stringify([status.revision, presentKey, overrides.map((override) => override.key)]);
   const { query, progress, cancel } = useWork("compare", { date }, stamp);
-  const [chosenKey, choose] = useState<string>();
+  const [chosenKey, choose] = useViewText("chosen");
   const comparison =
     query.data ?? (query.isFetching ? (progress?.partial as Output<"compare"> | undefined) : undefined);
   const rows = comparison?.rows ?? [];

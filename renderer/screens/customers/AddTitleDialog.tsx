@@ -4,6 +4,7 @@ import { Button } from "../../components/Button.tsx";
 import { Dialog } from "../../components/Dialog.tsx";
 import { SearchBox } from "../../components/SearchBox.tsx";
 import { Pending } from "../../components/states.tsx";
+import { MatchNote } from "../../components/tables/common-columns.tsx";
 import { useLive } from "../../hooks/operations.ts";
 
 const SHOWN = 50;
@@ -21,19 +22,20 @@ export function AddTitleDialog({ queued, onAdd, onClose }: Props): ReactNode {
   return (
     <Dialog
       title="Add titles to the queue"
-      subtitle={<SearchBox label="Title or id" onSearch={setSearch} />}
+      subtitle={<SearchBox label="Title or id" search={search} onSearch={setSearch} />}
       wide
       onClose={onClose}
     >
       <div className="body tall flush">
         <table aria-label="Titles found">
           <tbody>
-            {query.data?.rows.map(({ id, name, year, onShelf }) => {
+            {query.data?.rows.map(({ id, name, year, onShelf, match }) => {
               const blockedBy = queued.includes(id) && "It is on their queue.";
               return (
                 <tr key={id}>
                   <td>
-                    {name} <span className="id">{[year, id].filter(Boolean).join(" · ")}</span>
+                    {name} <span className="id">{[year, id].filter(Boolean).join(" · ")}</span>{" "}
+                    <MatchNote match={match} />
                   </td>
                   <td className="number muted">
                     {blockedBy ? "On their queue" : `${formatCount(onShelf)} on the shelf`}
@@ -49,7 +51,6 @@ export function AddTitleDialog({ queued, onAdd, onClose }: Props): ReactNode {
                     </Button>{" "}
                     <Button
                       small
-                      look="quiet"
                       aria-label={`Add ${name} at the top`}
                       blockedBy={blockedBy}
                       onClick={() => onAdd(id, true)}

@@ -1,5 +1,6 @@
-import { type ReactNode, useContext, useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { IsoDate } from "../../../core/dates.ts";
+import { goTo } from "../../client/place.ts";
 import { saveFile } from "../../client/save-file.ts";
 import { Button } from "../../components/Button.tsx";
 import { ActionsDialog } from "../../components/records/ActionsDialog.tsx";
@@ -8,7 +9,6 @@ import { MergeDialog } from "../../components/records/MergeDialog.tsx";
 import { ActivityStatus } from "../../components/states.tsx";
 import { useAction } from "../../hooks/operations.ts";
 import { useMay } from "../../hooks/useMay.ts";
-import { GoToContext } from "../../shell/screen.ts";
 import { EraseDialog } from "./EraseDialog.tsx";
 
 const ACTIONS = [
@@ -19,7 +19,6 @@ const ACTIONS = [
 ] as const;
 
 export function CustomerActions({ id, name, today }: { id: string; name: string; today: IsoDate }): ReactNode {
-  const goTo = useContext(GoToContext);
   const exporting = useAction("exportCustomer");
   const [dialog, setDialog] = useState<"more" | (typeof ACTIONS)[number]["id"]>();
   const mayErase = useMay("manager");

@@ -1,14 +1,17 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { daysBetween, type IsoDate, longDate, shortDate } from "../../../core/dates.ts";
+import { readiness } from "../../../core/day/standing.ts";
 import { LATEST_REPORT_DAYS } from "../../../core/rentals/problems.ts";
 import { Button } from "../../components/Button.tsx";
-import { Discs } from "../../components/cells.tsx";
-import { type Column, DataTable } from "../../components/DataTable.tsx";
+import { Discs, describeDiscs, Marked } from "../../components/cells.tsx";
 import { Link } from "../../components/links.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { dateColumn, skipsColumn } from "../../components/tables/common-columns.tsx";
+import { DataTable } from "../../components/tables/DataTable.tsx";
 import { WhyDialog } from "../../components/why/Why.tsx";
 import { type RowOf, usePages } from "../../hooks/pages.ts";
 import { LostDialog } from "../overdue/LostDialog.tsx";
-import { AccountState } from "./AccountState.tsx";
+import { AccountState, describeAccount } from "./AccountState.tsx";
 import { PROBLEM_LABELS, ProblemDialog, UndoLossDialog } from "./ProblemDialog.tsx";
 import { RemoveRentalDialog } from "./RemoveRentalDialog.tsx";
 
@@ -31,21 +34,26 @@ const RENTAL_COLUMNS: Column<Rental>[] = [
   {
     id: "title",
     header: "Title",
+    value: (rental) => rental.titleName,
+    extras: { "Title id": (rental) => rental.titleId },
     cell: (rental) => (
       <Link to="titles" id={rental.titleId}>
-        {rental.titleName}
+        <Marked text={rental.titleName} />
       </Link>
     ),
   },
-  { id: "barcode", header: "Copy", width: "10rem", cell: (rental) => rental.barcode },
-  {
-    id: "shipped",
-    header: "Sent",
-    width: "10rem",
+  { id: "barcode", header: "Copy", width: "10rem", value: (rental) => rental.barcode },
+  dateColumn("shipped", "Sent", (rental) => (rental.state === "to-pick" ? null : rental.shippedOn), {
     cell: (rental) =>
       rental.state === "to-pick" ? <span className="muted">Not yet</span> : shortDate(rental.shippedOn),
-  },
-  { id: "returned", header: "Back", width: "14rem", cell: describeEnd },
+  }),
+  dateColumn("returned", "Back", (rental) => rental.returnedOn, {
+    width: "14rem",
+    cell: describeEnd,
+    extras: {
+      Problem: ({ problem, ending }) => (problem ? PROBLEM_LABELS[problem] : ending === "lost" ? "Lost" : null),
+    },
+  }),
 ];
 
 type Action = "problem" | "undo-loss" | "remove" | "lost";
@@ -54,7 +62,6 @@ function actionColumn(today: IsoDate, onAct: (action: [Action, Rental]) => void)
   const button = (rental: Rental, action: Action, text: string, label: string): ReactNode => (
     <Button
       small
-      look="quiet"
       aria-label={`${label} ${rental.barcode}`}
       onClick={(event) => {
         event.stopPropagation();
@@ -83,7 +90,7 @@ function actionColumn(today: IsoDate, onAct: (action: [Action, Rental]) => void)
 
 const DIALOGS = { problem: ProblemDialog, "undo-loss": UndoLossDialog, remove: RemoveRentalDialog, lost: LostDialog };
 
-export function CustomerDiscs({ id, today }: { id: string; today: IsoDate }): ReactNode {
+export function CustomerDiscs({ id, today, search }: { id: string; today: IsoDate; search: string }): ReactNode {
   const [acting, act] = useState<[Action, Rental]>();
   const Present = acting && DIALOGS[acting[0]];
   return (
@@ -91,13 +98,12 @@ export function CustomerDiscs({ id, today }: { id: string; today: IsoDate }): Re
       <DataTable
         label="Discs"
         source={usePages("customerRentals", { customer: id })}
-        columns={useMemo(() => [...RENTAL_COLUMNS, actionColumn(today, act)], [today])}
+        columns={[...RENTAL_COLUMNS, actionColumn(today, act)]}
+        search={search}
         onOpen={(rental) => rental.returnedOn === null && act(["lost", rental])}
         whenEmpty="They have not been sent a disc yet."
+        hint="Press Problem for a disc that they report as damaged, wrong or never arrived. Open one that they have lost."
       />
-      <footer className="muted">
-        Press Problem for a disc that they report as damaged, wrong or never arrived. Open one that they have lost.
-      </footer>
       {Present && <Present rental={acting[1]} today={today} onClose={() => act(undefined)} />}
     </>
   );
@@ -110,18 +116,24 @@ const DAY_COLUMNS: Column<Day>[] = [
     id: "date",
     header: "Day",
     width: "19rem",
+    isTime: true,
+    value: (day) => day.date,
+    extras: { Wave: (day) => day.number },
     cell: (day) => `${longDate(day.date)}${day.number > 1 ? `, wave ${day.number}` : ""}`,
   },
   {
     id: "account",
     header: "That morning",
     width: "13rem",
+    value: ({ account, date }) => account && describeAccount(account, date),
+    order: ({ account, date }) => account && readiness(account, date),
     cell: ({ account, date }) =>
       account ? <AccountState account={account} date={date} /> : <span className="muted">not a customer yet</span>,
   },
   {
     id: "discs",
     header: "Got",
+    value: (day) => (day.isCancelled ? "Cancelled" : day.isEmptyDay ? "Empty day" : describeDiscs(day.discs)),
     cell: (day) =>
       day.isCancelled ? (
         <span className="muted">the approval was cancelled</span>
@@ -133,10 +145,10 @@ const DAY_COLUMNS: Column<Day>[] = [
         </>
       ),
   },
-  { id: "skips", header: "Skips", width: "6rem", isNumber: true, cell: (day) => day.skips },
+  skipsColumn((day) => day.skips),
 ];
 
-export function CustomerDays({ id, name }: { id: string; name: string }): ReactNode {
+export function CustomerDays({ id, name, search }: { id: string; name: string; search: string }): ReactNode {
   const [day, open] = useState<Day>();
   return (
     <>
@@ -146,8 +158,10 @@ export function CustomerDays({ id, name }: { id: string; name: string }): ReactN
         columns={DAY_COLUMNS}
         onOpen={open}
         whenEmpty="No day has been approved yet."
+        search={search}
+        usualSort={{ id: "date", desc: true }}
+        hint="Open a day to see why."
       />
-      <footer className="muted">Open a day to see why they got what they got, title by title.</footer>
       {day && <WhyDialog date={day.date} wave={day.number} customer={id} name={name} onClose={() => open(undefined)} />}
     </>
   );

@@ -1,18 +1,23 @@
-import { ArrowLeft, MessageCircleQuestion, Pause, Pencil, Play } from "lucide-react";
+import { MessageCircleQuestion, Pause, Pencil, Play } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { canBeEmail } from "../../../core/catalog/email.ts";
 import { ADDRESS_FIELDS } from "../../../core/catalog/fields.ts";
 import { dayAndMonth, type IsoDate, shortDate } from "../../../core/dates.ts";
 import { RECENT_DAYS, whyNoSlot } from "../../../core/day/rules.ts";
 import { countOf, formatCount } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
-import { Figure, SKIPS_MEANING, WAIT_MEANING } from "../../components/Figures.tsx";
+import { Figure, SKIPS_LABEL } from "../../components/Figures.tsx";
 import { RecordDialog } from "../../components/forms/RecordDialog.tsx";
+import { BackToList, CopyLinkButton } from "../../components/links.tsx";
+import { MEANINGS } from "../../components/meanings.ts";
+import { SearchBox } from "../../components/SearchBox.tsx";
 import { ActivityStatus, Pending } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
 import { Cautions } from "../../components/waves/Cautions.tsx";
 import { WhyDialog } from "../../components/why/Why.tsx";
 import { useAction, useLive } from "../../hooks/operations.ts";
+import { useSearch, useViewChoice } from "../../hooks/useView.ts";
 import { AccountState } from "./AccountState.tsx";
 import { CustomerActions } from "./CustomerActions.tsx";
 import { CustomerDays, CustomerDiscs } from "./CustomerHistory.tsx";
@@ -24,15 +29,15 @@ interface Props {
   today: IsoDate;
   /** The day that is open on Today. */
   workingDate: IsoDate;
-  onBack: () => void;
 }
 
-export function CustomerPage({ id, today, workingDate, onBack }: Props): ReactNode {
+export function CustomerPage({ id, today, workingDate }: Props): ReactNode {
   const query = useLive("customer", { date: today, customer: id });
   const hasProposal = useLive("day", { date: workingDate }).data?.proposal;
   const fields = useCustomerFields();
   const resuming = useAction("saveRecord");
-  const [tab, setTab] = useState<"queue" | "discs" | "days">("queue");
+  const [tab, setTab] = useViewChoice("tab", ["queue", "discs", "days"]);
+  const [search, setSearch] = useSearch();
   const [dialog, setDialog] = useState<"edit" | "pause" | "why">();
   const customer = query.data;
   if (!customer) return <Pending query={query} />;
@@ -54,9 +59,7 @@ export function CustomerPage({ id, today, workingDate, onBack }: Props): ReactNo
   return (
     <>
       <header className="screen-header">
-        <Button icon={ArrowLeft} autoFocus onClick={onBack}>
-          Customers
-        </Button>
+        <BackToList to="customers">Customers</BackToList>
         <h1 className="clipped">{customer.name}</h1>
         <span className="muted">{id}</span>
         <span className="grow">
@@ -67,6 +70,7 @@ export function CustomerPage({ id, today, workingDate, onBack }: Props): ReactNo
             In the proposal
           </Button>
         )}
+        <CopyLinkButton to="customers" id={customer.id} />
         <CustomerActions id={customer.id} name={customer.name} today={today} />
         {(customer.account.pausedUntil ?? "") > today ? (
           <Button
@@ -89,9 +93,20 @@ export function CustomerPage({ id, today, workingDate, onBack }: Props): ReactNo
       <Cautions key={id} scope={{ customer: id }} />
       <Facts customer={customer} />
       <section className="panel grow">
-        {tab === "queue" ? <QueueEditor customer={customer} tabs={tabs} /> : <header>{tabs}</header>}
-        {tab === "discs" && <CustomerDiscs id={id} today={today} />}
-        {tab === "days" && <CustomerDays id={id} name={customer.name} />}
+        {tab === "queue" ? (
+          <QueueEditor customer={customer} tabs={tabs} />
+        ) : (
+          <header>
+            {tabs}
+            <SearchBox
+              label={tab === "discs" ? "Title or barcode" : "Title or day"}
+              search={search}
+              onSearch={setSearch}
+            />
+          </header>
+        )}
+        {tab === "discs" && <CustomerDiscs search={search} id={id} today={today} />}
+        {tab === "days" && <CustomerDays search={search} id={id} name={customer.name} />}
       </section>
       {dialog === "edit" && <RecordDialog {...record} isWide title={customer.name} fields={fields} />}
       {dialog === "pause" && <RecordDialog {...record} title={`Pause ${customer.name}`} fields={PAUSE_FIELDS} />}
@@ -111,6 +126,7 @@ function Facts({ customer }: { customer: Output<"customer"> }): ReactNode {
       <p className="muted">
         {erasedOn && <span className="badge">Erased on {shortDate(erasedOn)}</span>}
         {lacksAddress === 1 && !erasedOn && <span className="badge bad">No address to post to</span>}{" "}
+        {fields.email && !canBeEmail(String(fields.email)) && <span className="badge warning">Check the email</span>}{" "}
         {[address.filter(Boolean).join(", "), fields.email, fields.phone, fields.formats && `plays ${fields.formats}`]
           .filter(Boolean)
           .join(" · ")}
@@ -134,7 +150,7 @@ function Facts({ customer }: { customer: Output<"customer"> }): ReactNode {
         />
         <Figure
           label="Waiting"
-          hint={WAIT_MEANING}
+          hint={MEANINGS.Wait}
           value={wait ? countOf(wait.days, "day") : "No"}
           note={
             wait
@@ -143,8 +159,8 @@ function Facts({ customer }: { customer: Output<"customer"> }): ReactNode {
           }
         />
         <Figure
-          label="Skips"
-          hint={SKIPS_MEANING}
+          label={SKIPS_LABEL}
+          hint={MEANINGS.Skip}
           value={formatCount(recentSkips)}
           note={`in the last ${RECENT_DAYS} days`}
         />

@@ -1,57 +1,68 @@
-import { type ReactNode, useMemo } from "react";
+import type { ReactNode } from "react";
 import type { IsoDate } from "../../../core/dates.ts";
-import { formatCount } from "../../../core/text.ts";
-import { CatalogList, type ListView, useListView } from "../../components/CatalogList.tsx";
-import type { Column } from "../../components/DataTable.tsx";
+import { CUSTOMER_FILTERS } from "../../../core/lists/filters.ts";
+import { CatalogList } from "../../components/CatalogList.tsx";
+import { FilterSelect } from "../../components/FilterSelect.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { countColumn, waitColumn } from "../../components/tables/common-columns.tsx";
+import { useLive } from "../../hooks/operations.ts";
 import { type RowOf, usePages } from "../../hooks/pages.ts";
+import { choicesOf, useSearch, useViewChoice, useViewText } from "../../hooks/useView.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
-import { AccountState } from "./AccountState.tsx";
+import { stateColumn } from "./AccountState.tsx";
 import { CustomerPage } from "./CustomerPage.tsx";
 import { useCustomerFields } from "./fields.ts";
 
 function columnsOn(date: IsoDate): Column<RowOf<"customers">>[] {
   return [
-    { id: "name", header: "Name", isSortable: true, cell: (row) => row.name },
-    { id: "id", header: "Id", width: "8rem", isSortable: true, cell: (row) => row.id },
+    { id: "name", header: "Name", value: (row) => row.name },
+    { id: "id", header: "Id", width: "6.5rem", value: (row) => row.id },
     {
       id: "city",
       header: "Town",
+      width: "13%",
+      value: (row) => (row.lacksAddress ? null : row.city),
       cell: (row) => (row.lacksAddress ? <span className="badge bad">No address</span> : row.city),
     },
-    { id: "plan", header: "Plan", width: "10rem", cell: (row) => row.planName },
-    { id: "state", header: "Today", width: "13rem", cell: (row) => <AccountState account={row.account} date={date} /> },
-    { id: "out", header: "Out", width: "4rem", isNumber: true, cell: (row) => row.account.discsOut },
-    { id: "queued", header: "Queued", width: "5.5rem", isNumber: true, cell: (row) => formatCount(row.queueLength) },
+    { id: "plan", header: "Plan", width: "11%", value: (row) => row.planName, cell: (row) => row.planName },
+    stateColumn(date),
+    waitColumn((row) => row.wait),
+    countColumn("out", "Out", (row) => row.account.discsOut, "4rem"),
+    countColumn("queued", "Queued", (row) => row.queueLength, "5.5rem"),
   ];
 }
 
-export function CustomersScreen({ status: { today }, date, subject, goTo }: ScreenProps): ReactNode {
-  const view = useListView();
-  if (subject === undefined) return <CustomerList today={today} view={view} onOpen={(id) => goTo("customers", id)} />;
-  return <CustomerPage key={subject} id={subject} today={today} workingDate={date} onBack={() => goTo("customers")} />;
+export function CustomersScreen({ status: { today }, date, subject }: ScreenProps): ReactNode {
+  if (subject === undefined) return <CustomerList today={today} />;
+  return <CustomerPage key={subject} id={subject} today={today} workingDate={date} />;
 }
 
-function CustomerList({
-  today,
-  view,
-  onOpen,
-}: {
-  today: IsoDate;
-  view: ListView;
-  onOpen: (id: string) => void;
-}): ReactNode {
-  const fields = useCustomerFields();
+function CustomerList({ today }: { today: IsoDate }): ReactNode {
+  const plans = useLive("plans", {}).data ?? [];
+  const [search] = useSearch();
+  const [show, setShow] = useViewChoice("show", choicesOf(CUSTOMER_FILTERS));
+  const [plan, setPlan] = useViewText("plan");
+  const planOptions = plans.map(({ id, name }): [string, string] => [id, name]);
   return (
     <CatalogList
-      heading="Customers"
-      noun="customer"
-      searchLabel="Name, id, email or postcode"
-      view={view}
-      source={usePages("customers", { date: today, ...view.request })}
-      columns={useMemo(() => columnsOn(today), [today])}
       kind="customers"
-      fields={fields}
-      onOpen={onOpen}
+      searchLabel="Name, id, email, phone, postcode"
+      source={usePages("customers", { date: today, search, show, plan })}
+      columns={columnsOn(today)}
+      filters={
+        <>
+          <FilterSelect label="Show" options={CUSTOMER_FILTERS} value={show} onChange={setShow} />
+          <FilterSelect
+            label="On the plan"
+            options={[["", "Any plan"], ...planOptions]}
+            value={plan}
+            onChange={setPlan}
+          />
+        </>
+      }
+      isFiltered={show !== "all" || plan !== ""}
+      usualSort={show === "waiting" ? { id: "wait", desc: true } : undefined}
+      fields={useCustomerFields()}
     />
   );
 }

@@ -7,6 +7,7 @@ import type { Output } from "../../../electron/protocol.ts";
 import { Button } from "../../components/Button.tsx";
 import { Link } from "../../components/links.tsx";
 import { ErrorNotice } from "../../components/states.tsx";
+import { TableFoot } from "../../components/tables/TableParts.tsx";
 import { AddTitleDialog } from "./AddTitleDialog.tsx";
 import { useQueueEdits } from "./useQueueEdits.ts";
 
@@ -159,9 +160,23 @@ export function QueueEditor({ customer, tabs }: { customer: Customer; tabs: Reac
         </table>
         {rows.length === 0 && <p className="empty muted">Their queue is empty, so nothing can be sent. Add a title.</p>}
       </div>
-      <footer className="muted">
-        Drag a row, or put the focus on its grip and press ↑, ↓, Home or End. Each change is saved at once.
-      </footer>
+      <TableFoot
+        label="Queue"
+        columns={[]}
+        total={rows.length}
+        isNarrowed={false}
+        hint="Drag a row, or put the focus on its grip and press ↑, ↓, Home or End. Each change is saved at once."
+        cells={() => [
+          ["customer_id", "title_id", "title", "position", "send_again"],
+          ...rows.map(({ id, sendAgain }, at) => [
+            customer.id,
+            id,
+            titles.get(id)?.name ?? id,
+            positions[at],
+            Number(sendAgain),
+          ]),
+        ]}
+      />
       {isAdding && (
         <AddTitleDialog
           queued={rows.map((row) => row.id)}

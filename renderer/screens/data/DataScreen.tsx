@@ -4,6 +4,7 @@ import { SETTING_KINDS } from "../../../core/catalog/fields.ts";
 import { LIMITS } from "../../../core/limits.ts";
 import { formatCount } from "../../../core/text.ts";
 import type { OpenedFile } from "../../client/open-file.ts";
+import { goTo } from "../../client/place.ts";
 import { saveFile } from "../../client/save-file.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
 import { FileButton } from "../../components/FileButton.tsx";
@@ -18,7 +19,7 @@ import { missingTables, TABLES, type Table } from "./tables.ts";
 const FORMATS = { csv: "CSV", xlsx: "Excel" };
 const IN_DEMO = "The demo takes no files, so that real data never mixes with it. Leave the demo to import yours.";
 
-export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
+export function DataScreen({ status }: ScreenProps): ReactNode {
   const isInDemo = useContext(WarehouseContext) === "demo";
   const { query } = useWork("tables", {}, status.revision);
   const shown = useRef(query.data);
@@ -101,7 +102,6 @@ export function DataScreen({ status, goTo }: ScreenProps): ReactNode {
                     {(["csv", "xlsx"] as const).map((format) => (
                       <Button
                         key={format}
-                        look="quiet"
                         icon={Download}
                         aria-label={`Export ${table.kind} as ${FORMATS[format]}`}
                         blockedBy={exporting.isRunning && BUSY}

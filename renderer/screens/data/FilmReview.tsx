@@ -123,6 +123,7 @@ function FilmRow({
       <td>
         <select
           aria-label={`The title for ${film.film}`}
+          title={[...titles.values()].map(describeTitle).join("\n")}
           value={value}
           onChange={(event) => choose(event.target.value)}
         >
@@ -161,7 +162,7 @@ function TitleSearch({ onChoose }: { onChoose: (title: Title) => void }): ReactN
   useEffect(() => void (found && box.current?.scrollIntoView({ block: "nearest" })), [found]);
   return (
     <div className="row wrapping" ref={box}>
-      <SearchBox label="Title or id" onSearch={setSearch} />
+      <SearchBox label="Title or id" search={search} onSearch={setSearch} />
       {search && found?.length === 0 && <span className="muted">No title matches.</span>}
       {search &&
         found?.map((title) => (

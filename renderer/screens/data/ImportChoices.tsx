@@ -1,9 +1,11 @@
 /** The user's choices about how a file is read. */
+
 import { type ReactNode, useState } from "react";
 import type { Input, Output } from "../../../electron/protocol.ts";
 import { Button } from "../../components/Button.tsx";
 import { SearchBox } from "../../components/SearchBox.tsx";
 import { Notice } from "../../components/states.tsx";
+import { MatchNote } from "../../components/tables/common-columns.tsx";
 import { useLive } from "../../hooks/operations.ts";
 import type { Table } from "./tables.ts";
 
@@ -65,11 +67,11 @@ function OwnerSearch({ onChoose }: { onChoose: (id: string) => void }): ReactNod
   const found = useLive("customers", { date, search, offset: 0, limit: OFFERED_OWNERS }).data?.rows ?? [];
   return (
     <div className="row wrapping">
-      <SearchBox label="Whose list is it?" onSearch={setSearch} />
+      <SearchBox label="Whose list is it?" search={search} onSearch={setSearch} />
       {search &&
-        found.map(({ id, name }) => (
+        found.map(({ id, name, match }) => (
           <Button key={id} small onClick={() => onChoose(id)}>
-            {name} <span className="id">{id}</span>
+            {name} <span className="id">{id}</span> <MatchNote match={match} />
           </Button>
         ))}
     </div>

@@ -20,6 +20,7 @@ export function ImportOutcome({
   const doubtful = new Set(
     report.films.flatMap(({ verdict, line }) => (verdict === "similar" || verdict === "ambiguous" ? line : [])),
   );
+  const badRows = Math.max(0, rejectedCount - doubtful.size);
   const faults = rejectedGroups.filter(({ lines }) => !doubtful.has(lines[0]));
   return (
     <>
@@ -29,14 +30,15 @@ export function ImportOutcome({
         <Figure label="To update" value={formatCount(updated)} />
         <Figure label="Unchanged" value={formatCount(unchanged - report.unstocked)} />
         {report.unstocked > 0 && <Figure label="Not stocked" value={formatCount(report.unstocked)} />}
+        {doubtful.size > 0 && <Figure label="Undecided" value={formatCount(doubtful.size)} />}
         <Figure
           label="Bad rows"
-          value={<span className={rejectedCount > 0 ? "bad-text" : undefined}>{formatCount(rejectedCount)}</span>}
+          value={<span className={badRows > 0 ? "bad-text" : undefined}>{formatCount(badRows)}</span>}
         />
         {removed > 0 && <Figure label="To take off queues" value={formatCount(removed)} />}
       </dl>
       {report.warning && <Notice tone="warning">{report.warning}</Notice>}
-      {doubtful.size > 0 && <Notice tone="warning">A film that you do not decide on is left out, as a bad row.</Notice>}
+      {doubtful.size > 0 && <Notice tone="warning">A film that you do not decide on is left out of the queue.</Notice>}
       {faults.length > 0 && (
         <Notice
           tone="error"

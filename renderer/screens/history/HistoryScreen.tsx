@@ -1,56 +1,80 @@
-import { ArrowLeft, History } from "lucide-react";
+import { History } from "lucide-react";
 import type { ReactNode } from "react";
 import { longDate, shortDate, WEEKDAYS, weekday } from "../../../core/dates.ts";
 import { methodName } from "../../../core/matching/method-names.ts";
 import { formatCount, percent } from "../../../core/text.ts";
+import { goTo } from "../../client/place.ts";
 import { Button } from "../../components/Button.tsx";
-import { type Column, DataTable } from "../../components/DataTable.tsx";
+import { Marked } from "../../components/cells.tsx";
+import { FilterSelect } from "../../components/FilterSelect.tsx";
+import { BackToList } from "../../components/links.tsx";
+import { MEANINGS } from "../../components/meanings.ts";
+import { SearchBox } from "../../components/SearchBox.tsx";
 import { Empty, Pending } from "../../components/states.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { countColumn, dateColumn, skipsColumn } from "../../components/tables/common-columns.tsx";
+import { DataTable } from "../../components/tables/DataTable.tsx";
 import { WaveView } from "../../components/waves/WaveView.tsx";
 import { subjectOf, type Wave } from "../../components/waves/wave.ts";
 import { useLive } from "../../hooks/operations.ts";
 import { usePages } from "../../hooks/pages.ts";
+import { choicesOf, useSearch, useViewChoice } from "../../hooks/useView.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
 
-function figure(header: string, cell: (wave: Wave) => string): Column<Wave> {
-  return { id: header, header, width: "6.2rem", isNumber: true, cell };
+const STATES = { all: "Every wave", open: "With discs to ship", shipped: "Shipped", cancelled: "Cancelled" };
+const TONES = { open: "warning", shipped: "good", cancelled: "bad" };
+
+const stateOf = ({ isCancelled, lines }: Wave): keyof typeof TONES =>
+  isCancelled ? "cancelled" : lines["to-pick"] > 0 ? "open" : "shipped";
+
+function describeState(wave: Wave): string {
+  const { "to-pick": left, shipped } = wave.lines;
+  return { cancelled: "Cancelled", open: `${formatCount(left)} to ship`, shipped: `${formatCount(shipped)} shipped` }[
+    stateOf(wave)
+  ];
 }
 
-function describeState({ isCancelled, lines }: Wave): ReactNode {
-  if (isCancelled) return <span className="badge bad">Cancelled</span>;
-  if (lines["to-pick"] > 0) return <span className="badge warning">{formatCount(lines["to-pick"])} to ship</span>;
-  return <span className="badge good">{formatCount(lines.shipped)} shipped</span>;
-}
+const dayOf = ({ date }: Wave): string => `${WEEKDAYS[weekday(date)].slice(0, 3)} ${shortDate(date)}`;
 
 const COLUMNS: Column<Wave>[] = [
-  {
-    id: "date",
-    header: "Day",
+  dateColumn("date", "Day", (wave) => wave.date, {
     width: "9.5rem",
-    cell: ({ date }) => (
+    extras: { "In words": dayOf },
+    cell: (wave) => (
       <strong>
-        {WEEKDAYS[weekday(date)].slice(0, 3)} {shortDate(date)}
+        <Marked text={dayOf(wave)} />
       </strong>
     ),
+  }),
+  { id: "wave", header: "Wave", width: "4.5rem", value: (wave) => wave.number, hint: MEANINGS.Wave },
+  {
+    id: "state",
+    header: "State",
+    width: "8.5rem",
+    value: describeState,
+    order: (wave) => `${stateOf(wave)} ${wave.lines["to-pick"] || wave.lines.shipped}`,
+    cell: (wave) => <span className={`badge ${TONES[stateOf(wave)]}`}>{describeState(wave)}</span>,
   },
-  { id: "wave", header: "Wave", width: "3.5rem", cell: (wave) => wave.number },
-  { id: "state", header: "State", width: "8.5rem", cell: describeState },
-  { id: "method", header: "Algorithm", cell: (wave) => methodName(wave.summary.method) },
-  figure("Approved", ({ summary }) => formatCount(summary.shipments)),
-  figure("First choice", ({ summary }) => percent(summary.firstChoices, summary.waiting)),
-  figure("Got nothing", ({ summary }) => formatCount(summary.leftWithNothing)),
-  figure("Skips", ({ summary }) => formatCount(summary.skips)),
-  figure("Overrides", ({ overrides }) => formatCount(overrides.length)),
+  { id: "method", header: "Algorithm", value: (wave) => methodName(wave.summary.method) },
+  countColumn("approved", "Approved", ({ summary }) => summary.shipments, "6.5rem"),
+  {
+    id: "first",
+    header: "First choice",
+    width: "7rem",
+    isNumber: true,
+    value: ({ summary }) => percent(summary.firstChoices, summary.waiting),
+  },
+  countColumn("nothing", "Got nothing", ({ summary }) => summary.leftWithNothing, "7rem"),
+  skipsColumn(({ summary }) => summary.skips),
+  countColumn("overrides", "Overrides", ({ overrides }) => overrides.length, "6.5rem"),
 ];
 
-function WavePage({ date, number, onBack }: Pick<Wave, "date" | "number"> & { onBack: () => void }): ReactNode {
+function WavePage({ date, number }: Pick<Wave, "date" | "number">): ReactNode {
   const query = useLive("wave", { date, wave: number });
   return (
     <>
       <header className="screen-header">
-        <Button icon={ArrowLeft} autoFocus onClick={onBack}>
-          All days
-        </Button>
+        <BackToList to="history">All days</BackToList>
         <h1>
           {longDate(date)}, wave {number}
         </h1>
@@ -60,18 +84,22 @@ function WavePage({ date, number, onBack }: Pick<Wave, "date" | "number"> & { on
   );
 }
 
-export function HistoryScreen({ subject, goTo }: ScreenProps): ReactNode {
+export function HistoryScreen({ subject }: ScreenProps): ReactNode {
   const latest = useLive("waves", { offset: 0, limit: 1 });
   const source = usePages("waves", {});
+  const [search, setSearch] = useSearch();
+  const [show, setShow] = useViewChoice("show", choicesOf(STATES));
   if (subject) {
     const [date, number] = subject.split(" ");
-    return <WavePage date={date} number={Number(number)} onBack={() => goTo("history")} />;
+    return <WavePage date={date} number={Number(number)} key={subject} />;
   }
   return (
     <>
       <header className="screen-header">
         <h1>History</h1>
-        <p className="muted">Open a day to see its pick list, or to export it again.</p>
+        <span className="grow" />
+        <SearchBox label="Day or algorithm" search={search} onSearch={setSearch} />
+        <FilterSelect label="Show" options={STATES} value={show} onChange={setShow} />
       </header>
       {!latest.data ? (
         <Pending query={latest} />
@@ -88,6 +116,10 @@ export function HistoryScreen({ subject, goTo }: ScreenProps): ReactNode {
             label="Approved days"
             source={source}
             columns={COLUMNS}
+            usualSort={{ id: "date", desc: true }}
+            search={search}
+            filter={show === "all" ? undefined : { name: show, keeps: (wave) => stateOf(wave) === show }}
+            hint="Open a day to see its pick list."
             onOpen={(wave) => goTo("history", subjectOf(wave))}
             whenEmpty="No day has been approved yet."
           />

@@ -1,53 +1,47 @@
 import { Download } from "lucide-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { daysBetween, type IsoDate, shortDate } from "../../../core/dates.ts";
-import { countOf, formatCount } from "../../../core/text.ts";
 import { saveFile } from "../../client/save-file.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
 import { NameWithId } from "../../components/cells.tsx";
-import { type Column, DataTable } from "../../components/DataTable.tsx";
 import { Link } from "../../components/links.tsx";
+import { SearchBox } from "../../components/SearchBox.tsx";
 import { ActivityStatus } from "../../components/states.tsx";
-import { useAction, useLive } from "../../hooks/operations.ts";
+import type { Column } from "../../components/tables/columns.ts";
+import { countColumn, dateColumn, namedColumn } from "../../components/tables/common-columns.tsx";
+import { DataTable } from "../../components/tables/DataTable.tsx";
+import { useAction } from "../../hooks/operations.ts";
 import { type RowOf, usePages } from "../../hooks/pages.ts";
 import { useRemembered } from "../../hooks/useRemembered.ts";
+import { useSearch } from "../../hooks/useView.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
 import { LostDialog } from "./LostDialog.tsx";
 
 type Rental = RowOf<"overdue">;
 const LIMITS = ["7", "14", "21", "30", "60", "90"];
+const NOT_MARKED = "Never marked shipped";
 
 function columnsOn(today: IsoDate): Column<Rental>[] {
   return [
-    {
-      id: "days",
-      header: "Days out",
-      width: "6rem",
-      isNumber: true,
-      cell: (row) => formatCount(daysBetween(row.shippedOn, today)),
-    },
-    {
-      id: "customer",
-      header: "Customer",
+    countColumn("days", "Days out", (row) => daysBetween(row.shippedOn, today), "6.5rem"),
+    namedColumn("Customer", (row) => [row.customerName, row.customerId], {
       cell: (row) => (
         <Link to="customers" id={row.customerId}>
           <NameWithId name={row.customerName} id={row.customerId} />
         </Link>
       ),
-    },
-    { id: "title", header: "Title", cell: (row) => row.titleName },
-    { id: "barcode", header: "Copy", width: "9rem", cell: (row) => row.barcode },
-    {
-      id: "sent",
-      header: "Sent",
+    }),
+    { id: "title", header: "Title", value: (row) => row.titleName },
+    { id: "barcode", header: "Copy", width: "9rem", value: (row) => row.barcode },
+    dateColumn("sent", "Sent", (row) => row.shippedOn, {
       width: "16rem",
+      extras: { Note: (row) => (row.state === "to-pick" ? NOT_MARKED : null) },
       cell: (row) => (
         <>
-          {shortDate(row.shippedOn)}{" "}
-          {row.state === "to-pick" && <span className="badge warning">Never marked shipped</span>}
+          {shortDate(row.shippedOn)} {row.state === "to-pick" && <span className="badge warning">{NOT_MARKED}</span>}
         </>
       ),
-    },
+    }),
   ];
 }
 
@@ -56,12 +50,12 @@ export function OverdueScreen({ status: { today } }: ScreenProps): ReactNode {
   const [lost, setLost] = useState<Rental>();
   const exporting = useAction("exportOverdue");
   const asked = { date: today, days: Number(days) };
-  const total = useLive("overdue", { ...asked, offset: 0, limit: 1 }).data?.total;
+  const [search, setSearch] = useSearch();
   return (
     <>
       <header className="screen-header">
-        <h1>Out too long</h1>
-        <p className="muted grow">{total !== undefined && countOf(total, "disc")}</p>
+        <h1 className="grow">Out too long</h1>
+        <SearchBox label="Customer, title or barcode" search={search} onSearch={setSearch} />
         <select aria-label="Out for at least" value={days} onChange={(event) => setDays(event.target.value)}>
           {LIMITS.map((limit) => (
             <option key={limit} value={limit}>
@@ -71,6 +65,7 @@ export function OverdueScreen({ status: { today } }: ScreenProps): ReactNode {
         </select>
         <Button
           icon={Download}
+          title="Every disc that is out this long, with its customer's address, email and phone"
           blockedBy={exporting.isRunning && BUSY}
           onClick={() => exporting.run({ ...asked, forExcel: true }, saveFile)}
         >
@@ -82,11 +77,13 @@ export function OverdueScreen({ status: { today } }: ScreenProps): ReactNode {
         <DataTable
           label="Discs out too long"
           source={usePages("overdue", asked)}
-          columns={useMemo(() => columnsOn(today), [today])}
+          columns={columnsOn(today)}
+          usualSort={{ id: "days", desc: true }}
+          search={search}
+          hint="Open a row to mark its disc lost in the post."
           onOpen={setLost}
           whenEmpty={`No disc has been out for ${days} days.`}
         />
-        <footer className="muted">Open a row to mark its disc lost in the post.</footer>
       </section>
       {lost && <LostDialog rental={lost} today={today} onClose={() => setLost(undefined)} />}
     </>

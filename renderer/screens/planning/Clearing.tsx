@@ -1,19 +1,22 @@
 import { ListChecks } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { PLAN_SIZES } from "../../../core/planning/problem.ts";
 import { countOf, formatCount, ordinal } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
 import { NameWithId } from "../../components/cells.tsx";
-import { type Column, DataTable } from "../../components/DataTable.tsx";
 import { Figure } from "../../components/Figures.tsx";
 import { Form } from "../../components/forms/Form.tsx";
 import { NumberInput } from "../../components/forms/NumberInput.tsx";
 import { ActivityStatus, Empty, Notice } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { countColumn, namedColumn } from "../../components/tables/common-columns.tsx";
+import { DataTable } from "../../components/tables/DataTable.tsx";
 import { pagesOf } from "../../hooks/pages.ts";
-import { useKept } from "../../hooks/useKept.ts";
+import { useStored } from "../../hooks/useKept.ts";
 import { useKeptWork } from "../../hooks/useKeptWork.ts";
+import { useViewChoice } from "../../hooks/useView.ts";
 import { PlanActions } from "./PlanActions.tsx";
 import { Schedules } from "./Schedules.tsx";
 import { ShipmentsChart } from "./ShipmentsChart.tsx";
@@ -22,20 +25,19 @@ import type { PlanSetting } from "./setting.ts";
 type Result = Output<"planClearing">;
 
 const COLUMNS: Column<Result["holdups"][number]>[] = [
-  { id: "title", header: "Title", cell: ({ id, name }) => (id === name ? id : <NameWithId name={name} id={id} />) },
-  { id: "wanted", header: "Queued", width: "5rem", isNumber: true, cell: (row) => formatCount(row.wanted) },
-  { id: "copies", header: "Copies", width: "4.5rem", isNumber: true, cell: (row) => formatCount(row.copies) },
+  namedColumn("Title", ({ name, id }) => [name, id], {
+    cell: ({ id, name }) => (id === name ? id : <NameWithId name={name} id={id} />),
+  }),
+  countColumn("wanted", "Queued", (row) => row.wanted, "5.5rem"),
+  countColumn("copies", "Copies", (row) => row.copies, "5rem"),
   {
-    id: "days",
-    header: "Days needed",
-    width: "6rem",
-    isNumber: true,
+    ...countColumn("days", "Days needed", (row) => row.days, "7.5rem"),
     cell: (row) => <strong>{formatCount(row.days)}</strong>,
   },
 ];
 
 export function Clearing({ setting }: { setting: PlanSetting }): ReactNode {
-  const [top, setTop] = useKept("plan top", 3);
+  const [top, setTop] = useStored("plan top", 3);
   const { start, activity, result, isStale } = useKeptWork(
     "planClearing",
     { source: setting.source, top },
@@ -71,7 +73,7 @@ export function Clearing({ setting }: { setting: PlanSetting }): ReactNode {
 }
 
 function Answer({ result, actions }: { result: Result; actions: ReactNode }): ReactNode {
-  const [tab, setTab] = useState<"bottlenecks" | "days">("bottlenecks");
+  const [tab, setTab] = useViewChoice("list", ["bottlenecks", "days"]);
   const { id, plans, top, entries, unsendable, longestQueue, holdups } = result;
   const [days, bound] = [Number(plans[0].value), Number(plans[0].bound)];
   return (

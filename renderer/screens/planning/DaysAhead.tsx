@@ -3,25 +3,68 @@ import type { ReactNode } from "react";
 import type { Method } from "../../../core/matching/algorithms.ts";
 import { describeGap, MODEL_NAMES } from "../../../core/planning/model-names.ts";
 import { PLAN_SIZES } from "../../../core/planning/problem.ts";
-import { formatCount } from "../../../core/text.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
 import { Form } from "../../components/forms/Form.tsx";
 import { MethodSelect } from "../../components/forms/MethodSelect.tsx";
 import { NumberInput } from "../../components/forms/NumberInput.tsx";
 import { LineSample } from "../../components/LineSample.tsx";
 import { ActivityStatus, Empty, Notice } from "../../components/states.tsx";
-import { useKept } from "../../hooks/useKept.ts";
+import type { Column } from "../../components/tables/columns.ts";
+import { countColumn } from "../../components/tables/common-columns.tsx";
+import { SmallTable } from "../../components/tables/SmallTable.tsx";
+import { useStored } from "../../hooks/useKept.ts";
 import { useKeptWork } from "../../hooks/useKeptWork.ts";
 import { PlanActions } from "./PlanActions.tsx";
 import { Schedules } from "./Schedules.tsx";
 import { MODEL_STROKES, ShipmentsChart } from "./ShipmentsChart.tsx";
-import type { PlanSetting } from "./setting.ts";
+import type { PlanSetting, PlanSummary } from "./setting.ts";
 
 const exact = new Intl.NumberFormat("en");
 
-export function DaysAhead({ setting }: { setting: PlanSetting }): ReactNode {
-  const [days, setDays] = useKept("plan days", 7);
-  const [method, setMethod] = useKept<Method>("plan method", { algorithm: "max-weight", k: 1 });
+function columnsFor(showsDetails: boolean): Column<PlanSummary>[] {
+  const total = (id: "value" | "bound", header: string): Column<PlanSummary> => ({
+    id,
+    header,
+    hint: "A disc is worth titles − rank + 1, unless a file gives its own values.",
+    isNumber: true,
+    value: (plan) => plan[id],
+    cell: (plan) => exact.format(BigInt(plan[id])),
+  });
+  return [
+    {
+      id: "model",
+      header: "Way to plan",
+      value: ({ model }) => MODEL_NAMES[model].name,
+      cell: ({ model }) => (
+        <div className="row">
+          <LineSample {...MODEL_STROKES[model]} />
+          <span>
+            {MODEL_NAMES[model].name}
+            <span className="id block">
+              {showsDetails && `${model}: `}
+              {MODEL_NAMES[model].meaning}
+            </span>
+          </span>
+        </div>
+      ),
+    },
+    countColumn("discs", "Discs", ({ shipments }) => shipments.reduce((a, b) => a + b, 0)),
+    ...(showsDetails ? [total("value", "Value"), total("bound", "No plan is worth more than")] : []),
+    {
+      id: "gap",
+      header: "How close it is",
+      value: ({ value, bound }) => describeGap(value, bound),
+      order: ({ value, bound }) => 1 - Number(value) / Number(bound),
+      cell: ({ value, bound }) => (
+        <span className={value === bound ? "badge good" : "badge"}>{describeGap(value, bound)}</span>
+      ),
+    },
+  ];
+}
+
+export function DaysAhead({ setting, showsDetails }: { setting: PlanSetting; showsDetails: boolean }): ReactNode {
+  const [days, setDays] = useStored("plan days", 7);
+  const [method, setMethod] = useStored<Method>("plan method", { algorithm: "max-weight", k: 1 });
   // With no k, max-weight goes by each day's own values, which are those of k = 1 unless a file gives others.
   const online = method.k === 1 ? { algorithm: method.algorithm } : method;
   const { start, activity, result, isStale } = useKeptWork(
@@ -46,7 +89,7 @@ export function DaysAhead({ setting }: { setting: PlanSetting }): ReactNode {
       )}
       {!result ? (
         <Empty icon={CalendarRange} title="Who should get what, over the next days?">
-          <p>Three models plan the same days side by side. Each says how far from the best plan it can be.</p>
+          <p>The same days are planned in three ways, side by side. Each says how far from the best plan it can be.</p>
         </Empty>
       ) : result.plans.every(({ bound }) => bound === "0") ? (
         <Empty icon={CalendarRange} title="There is nothing to send">
@@ -58,53 +101,26 @@ export function DaysAhead({ setting }: { setting: PlanSetting }): ReactNode {
       ) : (
         <>
           <section className="panel">
-            <table className="outcomes" aria-label="Models">
-              <thead>
-                <tr>
-                  <th>Model</th>
-                  <th className="number">Discs</th>
-                  <th
-                    className="number"
-                    title="The sum of each disc's value, which is titles − rank + 1 unless a file gives its own."
-                  >
-                    Value
-                  </th>
-                  <th className="number">No plan is worth more than</th>
-                  <th>How close it is</th>
-                  <th className="number">Use</th>
-                </tr>
-              </thead>
-              <tbody>
-                {result.plans.map(({ model, value, bound, shipments }) => (
-                  <tr key={model}>
-                    <th scope="row">
-                      <div className="row">
-                        <LineSample {...MODEL_STROKES[model]} />
-                        <span>
-                          {MODEL_NAMES[model].name}
-                          <span className="id block">
-                            {model}: {MODEL_NAMES[model].meaning}
-                          </span>
-                        </span>
-                      </div>
-                    </th>
-                    <td className="number">{formatCount(shipments.reduce((a, b) => a + b, 0))}</td>
-                    <td className="number">{exact.format(BigInt(value))}</td>
-                    <td className="number">{exact.format(BigInt(bound))}</td>
-                    <td>
-                      <span className={value === bound ? "badge good" : "badge"}>{describeGap(value, bound)}</span>
-                    </td>
-                    <td className="number">
-                      <PlanActions id={result.id} model={model} setting={setting} isStale={isStale} />
-                    </td>
-                  </tr>
-                ))}
-              </tbody>
-            </table>
-            <footer className="muted">
-              The last model counts a title for more as it moves up a queue, so its value does not compare with the
-              others.
-            </footer>
+            <SmallTable
+              label="Plans"
+              className="outcomes"
+              rows={result.plans}
+              keyOf={(plan) => plan.model}
+              columns={[
+                ...columnsFor(showsDetails),
+                {
+                  id: "use",
+                  header: "Use",
+                  isNumber: true,
+                  cell: ({ model }) => <PlanActions id={result.id} model={model} setting={setting} isStale={isStale} />,
+                },
+              ]}
+              hint={
+                showsDetails
+                  ? `“${MODEL_NAMES.dynamic.name}” counts a title for more as it moves up a queue, so its value does not compare with the others.`
+                  : "A plan is the better for each disc that it sends, and the higher that is on a queue."
+              }
+            />
           </section>
           <div className="chart-pair">
             <ShipmentsChart plans={result.plans} />

@@ -1,15 +1,15 @@
 import { Download } from "lucide-react";
-import { type ReactNode, useContext, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { longDate } from "../../../core/dates.ts";
 import { MODEL_NAMES } from "../../../core/planning/model-names.ts";
 import { countOf, formatCount } from "../../../core/text.ts";
+import { goTo } from "../../client/place.ts";
 import { saveFile } from "../../client/save-file.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
 import { ConfirmDialog } from "../../components/ConfirmDialog.tsx";
 import { Dialog } from "../../components/Dialog.tsx";
 import { ActivityStatus } from "../../components/states.tsx";
 import { useAction } from "../../hooks/operations.ts";
-import { GoToContext } from "../../shell/screen.ts";
 import type { PlanSetting, PlanSummary } from "./setting.ts";
 
 interface Props extends Pick<PlanSummary, "model"> {
@@ -19,7 +19,6 @@ interface Props extends Pick<PlanSummary, "model"> {
 }
 
 export function PlanActions({ id, model, setting: { source, date }, isStale }: Props): ReactNode {
-  const goTo = useContext(GoToContext);
   const [step, setStep] = useState<"asking" | "done">();
   const exporting = useAction("exportPlan");
   const adopting = useAction("adoptPlan");
@@ -31,7 +30,6 @@ export function PlanActions({ id, model, setting: { source, date }, isStale }: P
     <>
       <Button
         small
-        look="quiet"
         icon={Download}
         aria-label={`CSV: ${name}`}
         blockedBy={exporting.isRunning && BUSY}

@@ -2,11 +2,14 @@ import type { ReactNode } from "react";
 import { LIMITS } from "../../../core/limits.ts";
 import type { Input } from "../../../electron/protocol.ts";
 import type { OpenedFile } from "../../client/open-file.ts";
+import { goTo } from "../../client/place.ts";
 import { Button } from "../../components/Button.tsx";
+import { DetailsButton } from "../../components/DetailsButton.tsx";
 import { FileButton } from "../../components/FileButton.tsx";
 import { Notice } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
-import { useKept } from "../../hooks/useKept.ts";
+import { useKept, useStored } from "../../hooks/useKept.ts";
+import { useViewChoice } from "../../hooks/useView.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
 import { Clearing } from "./Clearing.tsx";
 import { DaysAhead } from "./DaysAhead.tsx";
@@ -15,10 +18,12 @@ import type { PlanSetting } from "./setting.ts";
 type Source = Input<"planDays">["source"];
 type MarketFile = OpenedFile & { openedAt: number };
 
-export function PlanScreen({ status, date, goTo }: ScreenProps): ReactNode {
-  const [tab, setTab] = useKept<"days" | "clearing">("plan tab", "days");
-  const [kind, setKind] = useKept<Source["kind"]>("plan source", "open");
+export function PlanScreen({ status, date }: ScreenProps): ReactNode {
+  const [tab, setTab] = useViewChoice("tab", ["days", "clearing"]);
+  const [showsDetails, setShowsDetails] = useStored("plan details", false);
+  const [chosenKind, setKind] = useStored<Source["kind"]>("plan source", "open");
   const [file, setFile] = useKept<MarketFile | undefined>("plan file", undefined);
+  const kind = chosenKind === "file" && !file ? "open" : chosenKind;
   const setting: PlanSetting =
     kind === "file" && file
       ? { source: { kind, file }, stamp: String(file.openedAt), date }
@@ -50,9 +55,12 @@ export function PlanScreen({ status, date, goTo }: ScreenProps): ReactNode {
           <option value="whole">Every customer and every disc</option>
           {file && <option value="file">{file.name}</option>}
         </select>
-        <FileButton accept=".json" mostBytes={LIMITS.jsonBytes} onFile={open}>
-          Open a market file
-        </FileButton>
+        {showsDetails && (
+          <FileButton small accept=".json" mostBytes={LIMITS.jsonBytes} onFile={open}>
+            Open a market file
+          </FileButton>
+        )}
+        <DetailsButton isOpen={showsDetails} onChange={setShowsDetails} />
       </header>
       <Notice
         tone="info"
@@ -62,10 +70,10 @@ export function PlanScreen({ status, date, goTo }: ScreenProps): ReactNode {
           </Button>
         }
       >
-        These models assume that every disc is back the next day.
+        These plans assume that every disc is back the next day.
         {kind !== "file" && " They keep to monthly allowances."} For real return times, simulate.
       </Notice>
-      {tab === "days" ? <DaysAhead setting={setting} /> : <Clearing setting={setting} />}
+      {tab === "days" ? <DaysAhead setting={setting} showsDetails={showsDetails} /> : <Clearing setting={setting} />}
     </>
   );
 }

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import { MODEL_NAMES } from "../../../core/planning/model-names.ts";
 import { Choice } from "../../components/cells.tsx";
 import { SearchBox } from "../../components/SearchBox.tsx";
 import { Pending } from "../../components/states.tsx";
@@ -26,7 +27,7 @@ export function Schedules({ id, plans }: { id: string; plans: PlanSummary[] }): 
             </option>
           ))}
         </select>
-        <SearchBox label="Find a customer" onSearch={setSearch} />
+        <SearchBox label="Find a customer" search={search} onSearch={setSearch} />
       </header>
       {!query.data ? (
         <Pending query={query} />
@@ -41,7 +42,7 @@ export function Schedules({ id, plans }: { id: string; plans: PlanSummary[] }): 
                 <th>Their queue</th>
                 {plans.map(({ model }) => (
                   <th key={model} className="number">
-                    {plans.length > 1 ? model : "Sent on"}
+                    {plans.length > 1 ? MODEL_NAMES[model].name : "Sent on"}
                   </th>
                 ))}
               </tr>

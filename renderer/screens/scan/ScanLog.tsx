@@ -1,15 +1,18 @@
 import { Undo2, Users } from "lucide-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { IsoDate } from "../../../core/dates.ts";
 import { describeWaiting, type ScanMode } from "../../../core/floor/scan.ts";
 import { Button } from "../../components/Button.tsx";
 import { Instant } from "../../components/cells.tsx";
-import { type Column, DataTable } from "../../components/DataTable.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { timeColumn } from "../../components/tables/common-columns.tsx";
+import { DataTable } from "../../components/tables/DataTable.tsx";
 import { useLive } from "../../hooks/operations.ts";
 import { usePages } from "../../hooks/pages.ts";
 import { useIsNarrow } from "../../hooks/useIsNarrow.ts";
 import { useMay } from "../../hooks/useMay.ts";
+import { useViewChoice } from "../../hooks/useView.ts";
 import { SIGNALS } from "./outcomes.ts";
 import type { Scan } from "./scan-queue.ts";
 
@@ -26,20 +29,31 @@ const STATION: Column<Scan> = {
   id: "station",
   header: "Station",
   width: "8rem",
-  cell: (scan) => scan.station || "The host",
+  value: (scan) => scan.station || "The host",
 };
 /** What a phone has room for. */
 const NARROW_WIDTHS: Record<string, string | undefined> = { barcode: undefined, outcome: "8rem", undo: "6.5rem" };
 
 function columnsWith(onUndo: (scan: Scan) => void): Column<Scan>[] {
   return [
-    { id: "at", header: "Time", width: "5.5rem", cell: (scan) => <Instant at={scan.at} timeOnly /> },
-    { id: "barcode", header: "Barcode", width: "10rem", cell: (scan) => scan.barcode },
-    { id: "outcome", header: "Outcome", width: "9.5rem", cell: (scan) => <Outcome scan={scan} /> },
-    { id: "title", header: "Title", width: "15%", cell: (scan) => scan.titleName },
+    timeColumn("Time", {
+      width: "5.5rem",
+      order: (scan) => scan.key,
+      cell: (scan) => <Instant at={scan.at} timeOnly />,
+    }),
+    { id: "barcode", header: "Barcode", width: "10rem", value: (scan) => scan.barcode },
+    {
+      id: "outcome",
+      header: "Outcome",
+      width: "9.5rem",
+      value: (scan) => `${SIGNALS[scan.outcome].label}${scan.isUndone ? ", undone" : ""}`,
+      cell: (scan) => <Outcome scan={scan} />,
+    },
+    { id: "title", header: "Title", width: "15%", value: (scan) => scan.titleName },
     {
       id: "message",
       header: "What happened",
+      value: (scan) => `${scan.message} ${scan.caution}`.trim(),
       cell: (scan) => (
         <span title={`${scan.message} ${scan.caution} ${describeWaiting(scan.waiting)}`}>
           {scan.waiting > 0 && (
@@ -61,13 +75,7 @@ function columnsWith(onUndo: (scan: Scan) => void): Column<Scan>[] {
           <span className="muted">Undone</span>
         ) : (
           scan.before && (
-            <Button
-              small
-              look="quiet"
-              icon={Undo2}
-              aria-label={`Undo the scan of ${scan.barcode}`}
-              onClick={() => onUndo(scan)}
-            >
+            <Button small icon={Undo2} aria-label={`Undo the scan of ${scan.barcode}`} onClick={() => onUndo(scan)}>
               Undo
             </Button>
           )
@@ -86,7 +94,7 @@ export function ScanLog({
   mode: ScanMode;
   onUndo: (scan: Scan) => void;
 }): ReactNode {
-  const [tab, setTab] = useState<"all" | "problems" | "everywhere">("all");
+  const [tab, setTab] = useViewChoice("tab", ["all", "problems", "everywhere"]);
   const counts = useLive("scanCounts", { date, mode }).data;
   const source = usePages("scans", { date, mode, onlyProblems: tab === "problems", ofAll: tab === "everywhere" });
   const hasOthers = useMay("staff") && counts !== undefined && counts.everywhere > counts.all;
@@ -114,6 +122,7 @@ export function ScanLog({
         label="Scans"
         source={source}
         columns={columns}
+        usualSort={{ id: "at", desc: true }}
         whenEmpty={
           tab !== "problems" ? "Each scan is listed here, and can be undone." : "No scan has gone wrong today."
         }

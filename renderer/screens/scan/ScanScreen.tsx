@@ -11,6 +11,7 @@ import {
 import { longDate } from "../../../core/dates.ts";
 import type { ScanMode } from "../../../core/floor/scan.ts";
 import { countOf } from "../../../core/text.ts";
+import { goTo } from "../../client/place.ts";
 import { Button } from "../../components/Button.tsx";
 import { ErrorNotice, Notice } from "../../components/states.tsx";
 import { useInTurn, useLive, useRefresh, WarehouseContext } from "../../hooks/operations.ts";
@@ -33,10 +34,10 @@ function keepFocus(event: MouseEvent): void {
 }
 
 export function ScanScreen(props: ScreenProps): ReactNode {
-  return props.subject === "stocktake" ? <StocktakeScreen {...props} /> : <ShipAndReturn {...props} />;
+  return props.subject === "stocktake" ? <StocktakeScreen /> : <ShipAndReturn {...props} />;
 }
 
-function ShipAndReturn({ status: { today }, date, subject, goTo }: ScreenProps): ReactNode {
+function ShipAndReturn({ status: { today }, date, subject }: ScreenProps): ReactNode {
   const warehouse = useContext(WarehouseContext);
   const waves = useLive("unshippedWaves", {}).data;
   const toShip = waves?.reduce((sum, wave) => sum + wave.lines["to-pick"], 0);
@@ -84,11 +85,7 @@ function ShipAndReturn({ status: { today }, date, subject, goTo }: ScreenProps):
         {mode === "ship" && toShip !== undefined && (
           <strong>{toShip === 0 ? "No disc is waiting to leave" : `${countOf(toShip, "disc")} to ship`}</strong>
         )}
-        <Button
-          look="quiet"
-          icon={volume === "on" ? Volume2 : VolumeX}
-          onClick={() => setVolume(volume === "on" ? "off" : "on")}
-        >
+        <Button icon={volume === "on" ? Volume2 : VolumeX} onClick={() => setVolume(volume === "on" ? "off" : "on")}>
           Sound {volume}
         </Button>
       </header>

@@ -3,10 +3,10 @@ import { createPortal } from "react-dom";
 import type { IsoDate } from "../../../core/dates.ts";
 import type { ScanMode } from "../../../core/floor/scan.ts";
 import { someOf } from "../../../core/text.ts";
+import { goTo } from "../../client/place.ts";
 import { Button } from "../../components/Button.tsx";
 import { Notice } from "../../components/states.tsx";
 import { WarehouseContext } from "../../hooks/operations.ts";
-import type { GoTo } from "../../shell/screen.ts";
 import { scanQueue } from "./scan-queue.ts";
 import type { StrayScan } from "./scanner-keys.ts";
 import { setField, watchForStrayScans } from "./scanner-keys.ts";
@@ -16,7 +16,7 @@ const STORED = "scans not taken";
 const NAMED = 6;
 
 /** Says, on any screen and in any dialog, which scans were not taken, until somebody says what they were for. */
-export function StrayScans({ today, goTo }: { today: IsoDate; goTo: GoTo }): ReactNode {
+export function StrayScans({ today }: { today: IsoDate }): ReactNode {
   const warehouse = useContext(WarehouseContext);
   const [scans, setScans] = useState<StrayScan[]>(() => JSON.parse(sessionStorage.getItem(STORED) ?? "[]"));
   const dialog = useTopDialog(scans.length > 0);

@@ -1,45 +1,43 @@
 import { type ReactNode, useMemo } from "react";
 import type { IsoDate } from "../../../core/dates.ts";
-import { countOf, formatCount } from "../../../core/text.ts";
+import { countOf } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
+import { goTo } from "../../client/place.ts";
 import { NameWithId } from "../../components/cells.tsx";
-import { type Column, DataTable } from "../../components/DataTable.tsx";
 import { Pending } from "../../components/states.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { countColumn, namedColumn } from "../../components/tables/common-columns.tsx";
+import { DataTable } from "../../components/tables/DataTable.tsx";
 import { useWork } from "../../hooks/operations.ts";
 import { pagesOf } from "../../hooks/pages.ts";
-import type { GoTo } from "../../shell/screen.ts";
 
 type Row = Output<"problems">["titles"][number] & { kind: "customers" | "titles" };
 
 const COLUMNS: Column<Row>[] = [
-  { id: "kind", header: "Of a", width: "7rem", cell: (row) => (row.kind === "titles" ? "Title" : "Customer") },
-  {
-    id: "name",
-    header: "Name",
+  { id: "kind", header: "Of a", width: "7rem", value: (row) => (row.kind === "titles" ? "Title" : "Customer") },
+  namedColumn("Name", (row) => [row.name, row.id], {
     width: "36%",
+    extras: { Id: (row) => row.id, Note: (row) => (row.isUnusual ? "Unusually many" : null) },
     cell: (row) => (
       <>
         <NameWithId name={row.name} id={row.id} /> {row.isUnusual && <span className="badge bad">Unusually many</span>}
       </>
     ),
-  },
-  { id: "discs", header: "Discs sent", isNumber: true, cell: (row) => formatCount(row.discs) },
-  { id: "damaged", header: "Damaged", isNumber: true, cell: (row) => row.damaged },
-  { id: "wrong", header: "Wrong disc", isNumber: true, cell: (row) => row.wrongDisc },
-  { id: "never", header: "Never arrived", isNumber: true, cell: (row) => row.neverArrived },
+  }),
+  countColumn("discs", "Discs sent", (row) => row.discs),
+  countColumn("damaged", "Damaged", (row) => row.damaged),
+  countColumn("wrong", "Wrong disc", (row) => row.wrongDisc),
+  countColumn("never", "Never arrived", (row) => row.neverArrived),
 ];
 
-export function Problems({
-  date,
-  days,
-  stamp,
-  goTo,
-}: {
+interface Props {
   date: IsoDate;
   days: number;
   stamp: string;
-  goTo: GoTo;
-}): ReactNode {
+  search: string;
+}
+
+export function Problems({ date, days, stamp, search }: Props): ReactNode {
   const { query } = useWork("problems", { date, days }, stamp);
   const found = query.data;
   const rows = useMemo(
@@ -51,18 +49,14 @@ export function Problems({
   );
   if (!found) return <Pending query={query} />;
   return (
-    <>
-      <DataTable
-        label="Problems"
-        source={pagesOf({ rows })}
-        columns={COLUMNS}
-        onOpen={({ kind, id }) => goTo(kind, id)}
-        whenEmpty="No customer has reported a problem with a disc of this period."
-      />
-      <footer className="muted">
-        {countOf(found.problems, "problem")} among {countOf(found.discs, "disc")}. Unusually many is more than chance
-        would give once in a hundred times.
-      </footer>
-    </>
+    <DataTable
+      label="Problems"
+      source={pagesOf({ rows })}
+      columns={COLUMNS}
+      search={search}
+      onOpen={({ kind, id }) => goTo(kind, id)}
+      whenEmpty="No customer has reported a problem with a disc of this period."
+      hint={`${countOf(found.problems, "problem")} among ${countOf(found.discs, "disc")}. Unusually many is more than chance would give once in a hundred times.`}
+    />
   );
 }

@@ -2,13 +2,17 @@ import { type ReactNode, useState } from "react";
 import type { ServiceDay } from "../../../core/reports/service.ts";
 import { countOf, formatCompact, formatCount, percent } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
-import { NameWithId } from "../../components/cells.tsx";
-import { type Column, DataTable } from "../../components/DataTable.tsx";
+import { goTo } from "../../client/place.ts";
+import { SearchBox } from "../../components/SearchBox.tsx";
 import { Pending } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { countColumn, namedColumn, skipsColumn } from "../../components/tables/common-columns.tsx";
+import { DataTable } from "../../components/tables/DataTable.tsx";
 import { useWork } from "../../hooks/operations.ts";
 import { pagesOf } from "../../hooks/pages.ts";
 import { useRemembered } from "../../hooks/useRemembered.ts";
+import { useSearch, useViewChoice } from "../../hooks/useView.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
 import { BuyersList } from "./BuyersList.tsx";
 import { Problems } from "./Problems.tsx";
@@ -18,29 +22,27 @@ import { LongestWaits, TitlesWaitedFor } from "./Waits.tsx";
 type Service = Output<"service">;
 
 const PERIODS = ["7", "30", "90", "365"];
-const customer = {
-  id: "customer",
-  header: "Customer",
-  width: "35%",
-  cell: (row: { id: string; name: string }) => <NameWithId {...row} />,
-};
+const TABS = ["waits", "buy", "unstocked", "worst", "unservable", "problems"] as const;
+
+const customer = namedColumn<{ id: string; name: string }>("Customer", ({ name, id }) => [name, id], { width: "35%" });
 
 const WORST_COLUMNS: Column<Service["worstServed"][number]>[] = [
   customer,
-  { id: "skips", header: "Skips", isNumber: true, cell: (row) => formatCount(row.skips) },
-  { id: "days", header: "Days with a skip", isNumber: true, cell: (row) => row.days },
-  { id: "discs", header: "Discs sent", isNumber: true, cell: (row) => row.discs },
+  skipsColumn((row) => row.skips, "20%"),
+  countColumn("days", "Days with a skip", (row) => row.days),
+  countColumn("discs", "Discs sent", (row) => row.discs),
 ];
 const UNSERVABLE_COLUMNS: Column<Output<"unservable">["rows"][number]>[] = [
   customer,
-  { id: "why", header: "Why nothing can be sent, whatever comes back", cell: (row) => row.why },
+  { id: "why", header: "Why nothing can be sent, whatever comes back", value: (row) => row.why },
 ];
 
-export function ServiceScreen({ status: { today, stamp: liveStamp }, goTo }: ScreenProps): ReactNode {
+export function ServiceScreen({ status: { today, stamp: liveStamp } }: ScreenProps): ReactNode {
   // The stamp is fixed on opening, so that scans made elsewhere do not restart this work every few seconds.
   const [stamp] = useState(liveStamp);
   const [days, setDays] = useRemembered("service days", ["30", ...PERIODS]);
-  const [tab, setTab] = useState<"waits" | "buy" | "unstocked" | "worst" | "unservable" | "problems">("waits");
+  const [tab, setTab] = useViewChoice("tab", TABS);
+  const [search, setSearch] = useSearch();
   const service = useWork("service", { date: today, days: Number(days) }, stamp).query;
   const unservable = useWork("unservable", { date: today }, stamp).query;
   const waits = useWork("waits", { date: today }, stamp).query;
@@ -49,6 +51,7 @@ export function ServiceScreen({ status: { today, stamp: liveStamp }, goTo }: Scr
     <>
       <header className="screen-header">
         <h1 className="grow">Service</h1>
+        <SearchBox label="Search the list below" search={search} onSearch={setSearch} />
         <select aria-label="Period" value={days} onChange={(event) => setDays(event.target.value)}>
           {PERIODS.map((period) => (
             <option key={period} value={period}>
@@ -74,15 +77,19 @@ export function ServiceScreen({ status: { today, stamp: liveStamp }, goTo }: Scr
           />
         </header>
         {(tab === "waits" || tab === "buy") && !waits.data && <Pending query={waits} />}
-        {tab === "waits" && waits.data && <LongestWaits waits={waits.data} onOpen={onOpen} />}
-        {tab === "buy" && waits.data && <TitlesWaitedFor waits={waits.data} onOpen={({ id }) => goTo("titles", id)} />}
-        {tab === "unstocked" && <BuyersList stamp={stamp} />}
-        {tab === "problems" && <Problems date={today} days={Number(days)} stamp={stamp} goTo={goTo} />}
+        {tab === "waits" && waits.data && <LongestWaits waits={waits.data} search={search} onOpen={onOpen} />}
+        {tab === "buy" && waits.data && (
+          <TitlesWaitedFor waits={waits.data} search={search} onOpen={({ id }) => goTo("titles", id)} />
+        )}
+        {tab === "unstocked" && <BuyersList search={search} stamp={stamp} />}
+        {tab === "problems" && <Problems date={today} days={Number(days)} stamp={stamp} search={search} />}
         {tab === "worst" && service.data && (
           <DataTable
             label="Worst served"
             source={pagesOf({ rows: service.data.worstServed })}
             columns={WORST_COLUMNS}
+            usualSort={{ id: "skips", desc: true }}
+            search={search}
             onOpen={onOpen}
             whenEmpty="Nobody was passed over on the approved days of this period."
           />
@@ -93,6 +100,7 @@ export function ServiceScreen({ status: { today, stamp: liveStamp }, goTo }: Scr
               label="Cannot be served"
               source={pagesOf(unservable.data)}
               columns={UNSERVABLE_COLUMNS}
+              search={search}
               onOpen={onOpen}
               whenCut="There are more than are listed here. Empty queues are the first to be left out."
               whenEmpty="Every open account has a title queued that can be sent."
@@ -143,7 +151,7 @@ function Trends({ days, inCirculation }: Service): ReactNode {
       <TrendChart
         heading="Skips"
         figure={approved === 0 ? "–" : formatCount(sum((day) => day.skips))}
-        note={onApproved}
+        note="titles that were passed over"
         unit="Skips"
         format={formatCompact}
         points={points((day) => day.skips)}

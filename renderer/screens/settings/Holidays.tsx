@@ -30,7 +30,7 @@ export function Holidays({ today }: { today: IsoDate }): ReactNode {
             </Button>
           ))}
         </div>
-        <Button small icon={Plus} onClick={() => setAdding(true)}>
+        <Button small icon={Plus} action="add-holiday" onClick={() => setAdding(true)}>
           Add a holiday
         </Button>
       </header>

@@ -8,6 +8,9 @@ import { formFields } from "../../components/forms/form-fields.ts";
 import { RecordDialog } from "../../components/forms/RecordDialog.tsx";
 import { DeleteDialog } from "../../components/records/DeleteDialog.tsx";
 import { Pending } from "../../components/states.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { countColumn, namedColumn } from "../../components/tables/common-columns.tsx";
+import { SmallTable } from "../../components/tables/SmallTable.tsx";
 import { useLive } from "../../hooks/operations.ts";
 
 type Plan = Output<"plans">[number];
@@ -19,56 +22,52 @@ const valuesOf = ({ name, maxOut, maxPerMonth, priority }: Plan): Required<Omit<
   priority,
 });
 
+const COLUMNS: Column<Plan>[] = [
+  namedColumn("Plan", ({ name, id }) => [name, id], {
+    cell: ({ name, id }) => (
+      <>
+        <NameWithId name={name} id={id} />{" "}
+        {id === "default" && <span className="badge">for customers with no plan</span>}
+      </>
+    ),
+  }),
+  countColumn("out", "Discs at a time", (plan) => plan.maxOut),
+  {
+    ...countColumn("month", "Discs a month", (plan) => plan.maxPerMonth),
+    order: (plan) => plan.maxPerMonth ?? Infinity,
+    cell: (plan) => plan.maxPerMonth ?? "No limit",
+  },
+  countColumn("priority", "Priority", (plan) => plan.priority),
+];
+
 export function Plans(): ReactNode {
   const query = useLive("plans", {});
   const [open, setOpen] = useState<Plan | "new">();
   const [deleted, setDeleted] = useState<Plan>();
   const plan = open === "new" ? undefined : open;
+  const buttons = (own: Plan): ReactNode => (
+    <>
+      <Button small look="quiet" icon={Pencil} aria-label={`Edit ${own.name}`} onClick={() => setOpen(own)} />
+      {own.key > 0 && (
+        <Button small look="quiet" icon={X} aria-label={`Delete ${own.name}`} onClick={() => setDeleted(own)} />
+      )}
+    </>
+  );
   return (
     <section className="panel">
       <header>
         <h2 className="grow">Plans</h2>
-        <Button small icon={Plus} onClick={() => setOpen("new")}>
+        <Button small icon={Plus} action="add-plan" onClick={() => setOpen("new")}>
           Add a plan
         </Button>
       </header>
       {!query.data && <Pending query={query} />}
-      <table aria-label="Plans">
-        <thead>
-          <tr>
-            <th>Plan</th>
-            <th className="number">Discs at a time</th>
-            <th className="number">Discs a month</th>
-            <th className="number">Priority</th>
-            <th className="number">Edit</th>
-          </tr>
-        </thead>
-        <tbody>
-          {query.data?.map((own) => (
-            <tr key={own.id}>
-              <td>
-                <NameWithId name={own.name} id={own.id} />{" "}
-                {own.id === "default" && <span className="badge">for customers with no plan</span>}
-              </td>
-              <td className="number">{own.maxOut}</td>
-              <td className="number">{own.maxPerMonth ?? "No limit"}</td>
-              <td className="number">{own.priority}</td>
-              <td className="number">
-                <Button small look="quiet" icon={Pencil} aria-label={`Edit ${own.name}`} onClick={() => setOpen(own)} />
-                {own.key > 0 && (
-                  <Button
-                    small
-                    look="quiet"
-                    icon={X}
-                    aria-label={`Delete ${own.name}`}
-                    onClick={() => setDeleted(own)}
-                  />
-                )}
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <SmallTable
+        label="Plans"
+        rows={query.data ?? []}
+        keyOf={(own) => own.id}
+        columns={[...COLUMNS, { id: "edit", header: "Edit", isNumber: true, cell: buttons }]}
+      />
       {deleted && (
         <DeleteDialog kind="plans" id={deleted.id} name={`“${deleted.name}”`} onClose={() => setDeleted(undefined)} />
       )}

@@ -1,5 +1,7 @@
 import { type ReactNode, useState } from "react";
+import { CURRENCIES, currencyName } from "../../../core/money.ts";
 import type { Output } from "../../../electron/protocol.ts";
+import { goTo } from "../../client/place.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
 import { FieldInput } from "../../components/forms/FieldInput.tsx";
 import { Form } from "../../components/forms/Form.tsx";
@@ -18,7 +20,9 @@ const TABS = [
   { id: "stations", label: "Stations and web shop" },
 ];
 
-export function SettingsScreen({ status, subject, goTo }: ScreenProps): ReactNode {
+const CURRENCY_OPTIONS = CURRENCIES.map((code): [string, string] => [code, `${code}, ${currencyName(code)}`]);
+
+export function SettingsScreen({ status, subject }: ScreenProps): ReactNode {
   const query = useLive("settings", {});
   const about = useLive("about", {}).data;
   const tab = subject === "stations" ? subject : "warehouse";
@@ -52,7 +56,7 @@ function WarehouseForm({ saved }: { saved: Output<"settings"> }): ReactNode {
   const [changes, setChanges] = useState<Partial<typeof saved>>({});
   const saving = useAction("saveSettings");
   const settings = { ...saved, ...changes };
-  const { name, returnAddress, shippingDays } = settings;
+  const { name, returnAddress, shippingDays, currency } = settings;
   const isChanged = Object.keys(changes).length > 0;
   const change = (more: typeof changes): void => setChanges({ ...changes, ...more });
   const obstacle = !isChanged
@@ -89,6 +93,11 @@ function WarehouseForm({ saved }: { saved: Output<"settings"> }): ReactNode {
           days={shippingDays}
           hint="A proposal for another day warns that no post leaves."
           onChange={(days) => change({ shippingDays: days })}
+        />
+        <FieldInput
+          field={{ name: "currency", label: "Currency of prices", options: CURRENCY_OPTIONS }}
+          value={currency}
+          onChange={(code) => change({ currency: code })}
         />
       </div>
     </Form>

@@ -12,7 +12,7 @@ import { DetailsButton } from "../../components/DetailsButton.tsx";
 import { Form } from "../../components/forms/Form.tsx";
 import { NumberInput } from "../../components/forms/NumberInput.tsx";
 import { ActivityStatus, Notice } from "../../components/states.tsx";
-import { useKept } from "../../hooks/useKept.ts";
+import { useStored } from "../../hooks/useKept.ts";
 import { useKeptWork } from "../../hooks/useKeptWork.ts";
 import { AlternativeDialog } from "./AlternativeDialog.tsx";
 import { OutcomeCharts } from "./OutcomeCharts.tsx";
@@ -26,9 +26,9 @@ interface Props {
 }
 
 export function Alternatives({ setting, alternatives, onChange }: Props): ReactNode {
-  const [seed, setSeed] = useKept("first seed", 1);
-  const [seeds, setSeeds] = useKept("seeds", 5);
-  const [showsDetails, setShowsDetails] = useKept("simulate details", false);
+  const [seed, setSeed] = useStored("first seed", 1);
+  const [seeds, setSeeds] = useStored("seeds", 5);
+  const [showsDetails, setShowsDetails] = useStored("simulate details", false);
   const [editing, edit] = useState<number>();
   const {
     start,
@@ -59,7 +59,6 @@ export function Alternatives({ setting, alternatives, onChange }: Props): ReactN
           Add an alternative
         </Button>
         <Button
-          look="quiet"
           blockedBy={blockedBy}
           onClick={() =>
             onChange(
@@ -72,13 +71,22 @@ export function Alternatives({ setting, alternatives, onChange }: Props): ReactN
           Every algorithm
         </Button>
         <span className="grow" />
-        <NumberInput
-          layout="inline"
-          field={RUN_NUMBERS.seeds}
-          value={seeds}
-          onChange={(value) => setSeeds(value ?? 0)}
-        />
-        <NumberInput layout="inline" field={RUN_NUMBERS.seed} value={seed} onChange={(value) => setSeed(value ?? 0)} />
+        {showsDetails && (
+          <>
+            <NumberInput
+              layout="inline"
+              field={RUN_NUMBERS.seeds}
+              value={seeds}
+              onChange={(value) => setSeeds(value ?? 0)}
+            />
+            <NumberInput
+              layout="inline"
+              field={RUN_NUMBERS.seed}
+              value={seed}
+              onChange={(value) => setSeed(value ?? 0)}
+            />
+          </>
+        )}
         <Button look="primary" type="submit" icon={Play} blockedBy={blockedBy}>
           Run
         </Button>
@@ -94,27 +102,29 @@ export function Alternatives({ setting, alternatives, onChange }: Props): ReactN
           showsDetails={showsDetails}
           onEdit={edit}
           onRemove={(at) => onChange(alternatives.toSpliced(at, 1))}
-        />
-        <footer>
-          <p className="muted grow">
-            {!result
+          hint={
+            !result
               ? "Every alternative faces the same random customers. Press Run to see how each fares."
               : result.seeds.length === 1
-                ? `This is one run of ${result.days} days, so a difference may be luck. Use more runs.`
-                : `Averages of ${countOf(result.seeds.length, "run")} of ${result.days} days, ± the 95% confidence interval. Changes are from the first row, run by run.`}
-          </p>
-          <DetailsButton isOpen={showsDetails} onChange={setShowsDetails} />
-          {result && (
+                ? `This is one run of ${result.days} days, so a difference may be luck. Use more runs, under Details.`
+                : `Averages of ${countOf(result.seeds.length, "run")} of ${result.days} days, ± the 95% confidence interval. Changes are from the first alternative, run by run.`
+          }
+          actions={
             <>
-              <CsvButton name="simulation.csv" rows={() => totalsTable(result)}>
-                Totals
-              </CsvButton>
-              <CsvButton name="simulation-days.csv" rows={() => daysTable(result)}>
-                By day
-              </CsvButton>
+              <DetailsButton isOpen={showsDetails} onChange={setShowsDetails} />
+              {result && (
+                <>
+                  <CsvButton name="simulation.csv" rows={() => totalsTable(result)}>
+                    Each run
+                  </CsvButton>
+                  <CsvButton name="simulation-days.csv" rows={() => daysTable(result)}>
+                    By day
+                  </CsvButton>
+                </>
+              )}
             </>
-          )}
-        </footer>
+          }
+        />
       </section>
       {result && <OutcomeCharts outcomes={result.outcomes} />}
       {editing !== undefined && (

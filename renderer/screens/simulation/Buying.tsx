@@ -1,5 +1,6 @@
 import { ShoppingCart } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
+import { formatMoney } from "../../../core/money.ts";
 import type { Advice } from "../../../core/simulation/advice.ts";
 import { ADVICE_NUMBERS } from "../../../core/simulation/request.ts";
 import { idleTable, purchaseTable, savingsOf } from "../../../core/simulation/results.ts";
@@ -8,32 +9,39 @@ import type { Alternative } from "../../../core/simulation/world.ts";
 import { countOf, formatCount, percent } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
-import { CsvButton } from "../../components/CsvButton.tsx";
-import { NameWithId } from "../../components/cells.tsx";
-import { type Column, DataTable } from "../../components/DataTable.tsx";
 import { Figure } from "../../components/Figures.tsx";
 import { Form } from "../../components/forms/Form.tsx";
 import { MethodSelect } from "../../components/forms/MethodSelect.tsx";
 import { NumberInput } from "../../components/forms/NumberInput.tsx";
+import { MEANINGS } from "../../components/meanings.ts";
 import { ActivityStatus, Empty, Notice } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { countColumn, namedColumn } from "../../components/tables/common-columns.tsx";
+import { DataTable } from "../../components/tables/DataTable.tsx";
 import { pagesOf } from "../../hooks/pages.ts";
-import { useKept } from "../../hooks/useKept.ts";
+import { inCurrency, useCurrency } from "../../hooks/useCurrency.ts";
+import { useStored } from "../../hooks/useKept.ts";
 import { useKeptWork } from "../../hooks/useKeptWork.ts";
+import { useViewChoice } from "../../hooks/useView.ts";
 import type { Setting } from "./setting.ts";
 
-const money = (amount: number): string => formatEstimate({ mean: amount, margin: null }, 2);
+type Line = Advice["lines"][number];
+type Idle = Advice["idle"][number];
 
-const IDLE_COLUMNS: Column<Advice["idle"][number]>[] = [
-  { id: "title", header: "Title", width: "45%", cell: ({ name, id }) => <NameWithId name={name} id={id} /> },
-  { id: "owned", header: "Copies owned", isNumber: true, cell: (line) => formatCount(line.owned) },
-  { id: "idle", header: "Never needed", isNumber: true, cell: (line) => formatCount(line.copies) },
+const titleColumns = <Row extends Line | Idle>(): Column<Row>[] => [
+  namedColumn("Title", ({ name, id }) => [name, id], { width: "45%" }),
+  countColumn("owned", "Copies owned", (line) => line.owned),
 ];
-const BUY_COLUMNS: Column<Advice["lines"][number]>[] = [
-  ...IDLE_COLUMNS.slice(0, 2),
-  { id: "buy", header: "Buy", isNumber: true, cell: (line) => <strong>{formatCount(line.copies)}</strong> },
-  { id: "cost", header: "Cost", isNumber: true, cell: (line) => money(line.cost) },
-  { id: "saved", header: "Skips it should save", isNumber: true, cell: (line) => formatCount(line.skipsSaved) },
+const IDLE_COLUMNS: Column<Idle>[] = [
+  ...titleColumns<Idle>(),
+  countColumn("idle", "Never needed", (line) => line.copies),
+];
+const buyColumns = (currency: string): Column<Line>[] => [
+  ...titleColumns<Line>(),
+  { ...countColumn("buy", "Buy", (line) => line.copies), cell: (line) => <strong>{formatCount(line.copies)}</strong> },
+  { ...countColumn("cost", "Cost", (line) => line.cost), cell: (line) => formatMoney(line.cost, currency) },
+  { ...countColumn("saved", "Skips it should save", (line) => line.skipsSaved), meaning: MEANINGS.Skip },
 ];
 
 interface Props {
@@ -42,7 +50,7 @@ interface Props {
 }
 
 export function Buying({ setting, onCompare }: Props): ReactNode {
-  const [request, setRequest] = useKept("budget", {
+  const [request, setRequest] = useStored("budget", {
     budget: 200,
     unit: "discs" as "discs" | "money",
     price: 10,
@@ -54,11 +62,12 @@ export function Buying({ setting, onCompare }: Props): ReactNode {
     { source: setting.source, ...request },
     setting.stamp,
   );
+  const currency = useCurrency();
   const change = (part: object): void => setRequest({ ...request, ...part });
   const number = (name: "budget" | "price" | "day"): ReactNode => (
     <NumberInput
       layout="inline"
-      field={ADVICE_NUMBERS[name]}
+      field={name === "price" ? inCurrency(ADVICE_NUMBERS.price, currency) : ADVICE_NUMBERS[name]}
       value={request[name]}
       onChange={(value) => change({ [name]: value })}
     />
@@ -70,7 +79,7 @@ export function Buying({ setting, onCompare }: Props): ReactNode {
         {number("budget")}
         <select aria-label="Budget in" value={request.unit} onChange={(event) => change({ unit: event.target.value })}>
           <option value="discs">discs</option>
-          <option value="money">money</option>
+          <option value="money">{currency}</option>
         </select>
         {setting.source.kind === "warehouse" && number("price")}
         {number("day")}
@@ -99,6 +108,7 @@ export function Buying({ setting, onCompare }: Props): ReactNode {
             Give a budget. The advice comes from simulating the months ahead, and is then tested on other runs beside
             the usual rule of buying where requests per copy are highest.
           </p>
+          <p>{MEANINGS.Skip}</p>
         </Empty>
       )}
     </>
@@ -112,11 +122,13 @@ interface ViewProps {
 }
 
 function AdviceView({ advice, blockedBy, onCompare }: ViewProps): ReactNode {
-  const [tab, setTab] = useState<"buy" | "idle">("buy");
+  const [tab, setTab] = useViewChoice("list", ["buy", "idle"]);
+  const currency = useCurrency();
   const { lines, idle, trial, days } = advice;
   const savings = savingsOf(advice);
   const { lead } = savings;
   const total = (part: "copies" | "cost"): number => lines.reduce((sum, line) => sum + line[part], 0);
+  const hint = `The figures above are averages of ${trial.seeds.length} runs that the advice was not based on, ± the 95% confidence interval.`;
   const verdict = !lead.isClear ? "No clear difference" : lead.mean > 0 ? "The advice" : "The usual rule";
   return (
     <>
@@ -124,7 +136,7 @@ function AdviceView({ advice, blockedBy, onCompare }: ViewProps): ReactNode {
         <Figure
           label="Buy"
           value={countOf(total("copies"), "disc")}
-          note={`of ${countOf(lines.length, "title")}, for ${money(total("cost"))}`}
+          note={`of ${countOf(lines.length, "title")}, for ${formatMoney(total("cost"), currency)}`}
         />
         <Figure
           label={`Skips saved in ${days} days`}
@@ -155,32 +167,30 @@ function AdviceView({ advice, blockedBy, onCompare }: ViewProps): ReactNode {
           <Button small blockedBy={blockedBy || (lines.length === 0 && "There is nothing to buy.")} onClick={onCompare}>
             Simulate with these
           </Button>
-          <CsvButton
-            name={tab === "buy" ? "purchase-list.csv" : "idle-stock.csv"}
-            rows={() => (tab === "buy" ? purchaseTable : idleTable)(advice)}
-          >
-            Export
-          </CsvButton>
         </header>
         {tab === "buy" ? (
           <DataTable
+            key={tab}
             label="Purchase list"
             source={pagesOf({ rows: lines })}
-            columns={BUY_COLUMNS}
+            columns={buyColumns(currency)}
+            hint={hint}
+            toCells={(rows) =>
+              purchaseTable({ ...advice, lines: rows }).map((cells, i) => [...cells, i === 0 ? "currency" : currency])
+            }
             whenEmpty="No copy within this budget would save a skip."
           />
         ) : (
           <DataTable
+            key={tab}
             label="Idle stock"
             source={pagesOf({ rows: idle })}
             columns={IDLE_COLUMNS}
+            hint={hint}
+            toCells={(rows) => idleTable({ ...advice, idle: rows })}
             whenEmpty="Every copy is needed at some time."
           />
         )}
-        <footer className="muted">
-          The figures above are averages of {trial.seeds.length} runs that the advice was not based on, ± the 95%
-          confidence interval.
-        </footer>
       </section>
     </>
   );

@@ -1,6 +1,6 @@
 import { Pencil, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { methodName } from "../../../core/matching/method-names.ts";
+import { methodName, technicalName } from "../../../core/matching/method-names.ts";
 import {
   alternativeName,
   describeChanges,
@@ -12,8 +12,11 @@ import type { Run } from "../../../core/simulation/run.ts";
 import { difference, estimate, formatEstimate } from "../../../core/simulation/statistics.ts";
 import type { Alternative } from "../../../core/simulation/world.ts";
 import { Button } from "../../components/Button.tsx";
-import { EMPTY_DAYS_MEANING, SKIPS_MEANING, WAIT_MEANING } from "../../components/Figures.tsx";
 import { LineSample } from "../../components/LineSample.tsx";
+import { MEANINGS } from "../../components/meanings.ts";
+import type { Column } from "../../components/tables/columns.ts";
+import { SmallTable } from "../../components/tables/SmallTable.tsx";
+import type { FootProps } from "../../components/tables/TableParts.tsx";
 import { strokesOf } from "./strokes.ts";
 
 interface Measure {
@@ -39,7 +42,7 @@ const MEASURES: Measure[] = [
     places: 1,
     moreIsBetter: true,
   },
-  { header: "Skips", hint: SKIPS_MEANING, of: (run) => run.skips, places: 0, moreIsBetter: false },
+  { header: "Skips", hint: MEANINGS.Skip, of: (run) => run.skips, places: 0, moreIsBetter: false },
   {
     header: "Skips, worst served",
     hint: "The average skips of the 50 customers who have the most.",
@@ -49,7 +52,7 @@ const MEASURES: Measure[] = [
   },
   {
     header: "Empty days",
-    hint: EMPTY_DAYS_MEANING,
+    hint: `${MEANINGS["Empty day"]} ${MEANINGS.Wait}`,
     of: (run) => run.emptyDays,
     places: 0,
     moreIsBetter: false,
@@ -57,7 +60,7 @@ const MEASURES: Measure[] = [
   },
   {
     header: "Worst waits, days",
-    hint: `The average longest wait of the 50 customers who wait longest. ${WAIT_MEANING}`,
+    hint: `The average longest wait of the 50 customers who wait longest. ${MEANINGS.Wait}`,
     of: worstWaitMean,
     places: 1,
     moreIsBetter: false,
@@ -108,7 +111,7 @@ function Change({
   return <span className={`id block ${tone}`}>{whole === 0 ? "more" : `${share}% ${mean > 0 ? "more" : "less"}`}</span>;
 }
 
-interface Props {
+interface Props extends FootProps {
   alternatives: Alternative[];
   outcomes: Outcome[] | undefined;
   showsDetails: boolean;
@@ -116,87 +119,81 @@ interface Props {
   onRemove: (at: number) => void;
 }
 
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/** Its rows are indexes of the alternatives. */
+function columnOf(
+  { header, hint, of, places, moreIsBetter, isDetail }: Measure,
+  outcomes: Outcome[] | undefined,
+): Column<number> {
+  const power = isDetail && outcomes ? Math.floor(Math.log10(Math.max(1, of(outcomes[0].runs[0])))) : 0;
+  const samplesOf = (at: number): number[] => outcomes?.[at].runs.map((run) => of(run) / 10 ** power) ?? [];
+  return {
+    id: header,
+    header:
+      power > 0 ? `${header}, in 10${String(power).replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])}` : header,
+    hint,
+    meaning: header === "Skips" ? hint : undefined,
+    isNumber: true,
+    value: (at) => (outcomes ? Number(estimate(samplesOf(at)).mean.toFixed(places)) : null),
+    cell: (at) =>
+      outcomes ? (
+        <>
+          {formatEstimate(estimate(samplesOf(at)), places)}
+          {at > 0 && <Change samples={samplesOf(at)} baseline={samplesOf(0)} moreIsBetter={moreIsBetter} />}
+        </>
+      ) : (
+        <span className="muted">–</span>
+      ),
+  };
+}
+
 /** The paper's Table 2, with confidence intervals. */
-export function OutcomeTable({ alternatives, outcomes, showsDetails, onEdit, onRemove }: Props): ReactNode {
+export function OutcomeTable({ alternatives, outcomes, showsDetails, onEdit, onRemove, ...foot }: Props): ReactNode {
   const strokes = strokesOf(alternatives);
   const measures = MEASURES.filter(({ isDetail, isWait }) => !(showsDetails ? isWait : isDetail)).filter(
     ({ isRare, of }) => !isRare || outcomes?.some(({ runs }) => runs.some((run) => of(run) > 0)),
   );
-  const powers = measures.map(({ of, isDetail }) =>
-    isDetail && outcomes ? Math.floor(Math.log10(Math.max(1, of(outcomes[0].runs[0])))) : 0,
+  const nameOf = (at: number): string => alternativeName(alternatives[at]);
+  function describe(at: number): ReactNode {
+    const { method } = alternatives[at];
+    return (
+      <div className="row">
+        <LineSample {...strokes[at]} />
+        <span>
+          {methodName(method)}
+          <span className="id block">
+            {describeChanges(alternatives[at]).join("; ") || (showsDetails ? technicalName(method) : method.algorithm)}
+          </span>
+        </span>
+      </div>
+    );
+  }
+  const buttons = (at: number): ReactNode => (
+    <>
+      <Button small look="quiet" icon={Pencil} aria-label={`Edit: ${nameOf(at)}`} onClick={() => onEdit(at)} />
+      <Button
+        small
+        look="quiet"
+        icon={X}
+        aria-label={`Remove: ${nameOf(at)}`}
+        blockedBy={alternatives.length === 1 && "At least one alternative is needed."}
+        onClick={() => onRemove(at)}
+      />
+    </>
   );
   return (
-    <table className="outcomes" aria-label="Alternatives">
-      <thead>
-        <tr>
-          <th>Alternative</th>
-          {measures.map(({ header, hint }, m) => (
-            <th key={header} className="number" title={hint}>
-              {header}
-              {powers[m] > 0 && (
-                <>
-                  , in 10<sup>{powers[m]}</sup>
-                </>
-              )}
-            </th>
-          ))}
-          <th className="number">Edit</th>
-        </tr>
-      </thead>
-      <tbody>
-        {alternatives.map((alternative, at) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: two alternatives may be alike, and rows hold no state
-          <tr key={at}>
-            <th scope="row">
-              <div className="row">
-                <LineSample {...strokes[at]} />
-                <span>
-                  {methodName(alternative.method)}
-                  <span className="id block">
-                    {describeChanges(alternative).join("; ") || alternative.method.algorithm}
-                  </span>
-                </span>
-              </div>
-            </th>
-            {measures.map(({ header, of, places, moreIsBetter }, m) => {
-              const samplesOf = (outcome: Outcome): number[] => outcome.runs.map((run) => of(run) / 10 ** powers[m]);
-              return (
-                <td key={header} className="number">
-                  {outcomes ? (
-                    formatEstimate(estimate(samplesOf(outcomes[at])), places)
-                  ) : (
-                    <span className="muted">–</span>
-                  )}
-                  {outcomes && at > 0 && (
-                    <Change
-                      samples={samplesOf(outcomes[at])}
-                      baseline={samplesOf(outcomes[0])}
-                      moreIsBetter={moreIsBetter}
-                    />
-                  )}
-                </td>
-              );
-            })}
-            <td className="number">
-              <Button
-                small
-                look="quiet"
-                icon={Pencil}
-                aria-label={`Edit: ${alternativeName(alternative)}`}
-                onClick={() => onEdit(at)}
-              />
-              <Button
-                small
-                look="quiet"
-                icon={X}
-                aria-label={`Remove: ${alternativeName(alternative)}`}
-                blockedBy={alternatives.length === 1 && "At least one alternative is needed."}
-                onClick={() => onRemove(at)}
-              />
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <SmallTable
+      {...foot}
+      label="Alternatives"
+      className="outcomes"
+      rows={[...alternatives.keys()]}
+      keyOf={(at) => at}
+      columns={[
+        { id: "alternative", header: "Alternative", value: nameOf, cell: describe },
+        ...measures.map((measure) => columnOf(measure, outcomes)),
+        { id: "edit", header: "Edit", isNumber: true, cell: buttons },
+      ]}
+    />
   );
 }

@@ -12,31 +12,25 @@ import { NumberInput } from "../../components/forms/NumberInput.tsx";
 import { ShippingDays } from "../../components/forms/ShippingDays.tsx";
 import { ActivityStatus } from "../../components/states.tsx";
 import { useAction } from "../../hooks/operations.ts";
+import { inCurrency, useCurrency } from "../../hooks/useCurrency.ts";
 import { ScenarioPlans, ScenarioPurchases } from "./ScenarioLists.tsx";
 
 const GROUPS: Record<string, (keyof typeof SCENARIO_NUMBERS)[]> = {
-  "Size and time": ["customers", "titles", "discs", "days", "warmUpDays", "postDays"],
-  Customers: [
-    "firstQueue",
-    "wishesPerMonth",
-    "topPercent",
-    "appetiteSpread",
-    "paceSpread",
-    "joinPercent",
-    "leavePercent",
-  ],
-  "Titles and stock": [
-    "demandSkew",
-    "stockSkew",
-    "stockSpread",
-    "catalogSeed",
-    "releasesPerMonth",
-    "releaseBoost",
-    "releaseHalfLife",
-    "discPrice",
-    "releasePrice",
-  ],
+  "Size and time": ["customers", "titles", "discs", "days", "postDays"],
+  Customers: ["firstQueue", "wishesPerMonth", "topPercent", "joinPercent", "leavePercent"],
+  "Titles and stock": ["releasesPerMonth", "discPrice", "releasePrice"],
 };
+const DETAILS: (keyof typeof SCENARIO_NUMBERS)[] = [
+  "warmUpDays",
+  "appetiteSpread",
+  "paceSpread",
+  "demandSkew",
+  "stockSkew",
+  "stockSpread",
+  "releaseBoost",
+  "releaseHalfLife",
+  "catalogSeed",
+];
 
 interface Props {
   scenario: Scenario;
@@ -52,6 +46,20 @@ export function ScenarioDialog({ scenario, onUse, onClose }: Props): ReactNode {
   const opening = useAction("openScenario");
   const change = (part: object): void => setDraft({ ...draft, ...part });
   const blockedBy = (checking.isRunning || opening.isRunning) && BUSY;
+
+  const currency = useCurrency();
+  const inputsFor = (names: typeof DETAILS): ReactNode => (
+    <div className="form-grid four">
+      {names.map((name) => (
+        <NumberInput
+          key={name}
+          field={name.endsWith("Price") ? inCurrency(SCENARIO_NUMBERS[name], currency) : SCENARIO_NUMBERS[name]}
+          value={draft[name]}
+          onChange={(value) => change({ [name]: value })}
+        />
+      ))}
+    </div>
+  );
 
   function replace(next: Scenario): void {
     setDraft(next);
@@ -92,20 +100,15 @@ export function ScenarioDialog({ scenario, onUse, onClose }: Props): ReactNode {
           {Object.entries(GROUPS).map(([heading, names]) => (
             <section key={heading}>
               <h3>{heading}</h3>
-              <div className="form-grid four">
-                {names.map((name) => (
-                  <NumberInput
-                    key={name}
-                    field={SCENARIO_NUMBERS[name]}
-                    value={draft[name]}
-                    onChange={(value) => change({ [name]: value })}
-                  />
-                ))}
-              </div>
+              {inputsFor(names)}
             </section>
           ))}
           <ScenarioPlans plans={draft.plans} onChange={(plans) => change({ plans })} />
           <ScenarioPurchases purchases={draft.purchases} onChange={(purchases) => change({ purchases })} />
+          <details>
+            <summary>Details</summary>
+            {inputsFor(DETAILS)}
+          </details>
         </div>
         <div className="above-footer">
           <ActivityStatus of={checking} />
@@ -124,7 +127,7 @@ export function ScenarioDialog({ scenario, onUse, onClose }: Props): ReactNode {
             <Button icon={Download} blockedBy={blockedBy} onClick={() => checking.run({ scenario: draft }, download)}>
               Save as a file
             </Button>
-            <Button look="quiet" icon={RotateCcw} onClick={() => replace(PRESETS.paper)}>
+            <Button icon={RotateCcw} onClick={() => replace(PRESETS.paper)}>
               The paper's preset
             </Button>
           </div>

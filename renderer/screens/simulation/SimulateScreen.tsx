@@ -7,7 +7,8 @@ import { Button } from "../../components/Button.tsx";
 import { Pending } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
 import { useLive } from "../../hooks/operations.ts";
-import { useKept } from "../../hooks/useKept.ts";
+import { useStored } from "../../hooks/useKept.ts";
+import { useViewChoice } from "../../hooks/useView.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
 import { Alternatives } from "./Alternatives.tsx";
 import { AssumptionsDialog } from "./AssumptionsDialog.tsx";
@@ -33,11 +34,11 @@ function Simulator({
   const others = FIRST_METHODS.filter((method) => methodKey(method) !== methodKey(usual));
   const firstAlternatives = [usual, ...others].map((method): Alternative => ({ method }));
   const hasWarehouse = status.filled.customers && status.filled.titles;
-  const [tab, setTab] = useKept<"alternatives" | "buying">("simulate tab", "alternatives");
-  const [kind, setKind] = useKept("simulate source", hasWarehouse ? "warehouse" : "scenario");
-  const [days, setDays] = useKept("simulate days", 90);
-  const [scenario, setScenario] = useKept("scenario", PRESETS.paper);
-  const [alternatives, setAlternatives] = useKept("alternatives", firstAlternatives);
+  const [tab, setTab] = useViewChoice("tab", ["alternatives", "buying"]);
+  const [kind, setKind] = useStored("simulate source", hasWarehouse ? "warehouse" : "scenario");
+  const [days, setDays] = useStored("simulate days", 90);
+  const [scenario, setScenario] = useStored("scenario", PRESETS.paper);
+  const [alternatives, setAlternatives] = useStored("alternatives", firstAlternatives);
   const [isOpen, setOpen] = useState(false);
   const ownPlans = useLive("plans", {}).data ?? [];
   const setting: Setting =

@@ -1,12 +1,34 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ROLE_DUTIES } from "../../../core/roles.ts";
+import type { Output } from "../../../electron/protocol.ts";
 import { Button } from "../../components/Button.tsx";
 import { ConfirmDialog } from "../../components/ConfirmDialog.tsx";
-import { Instant } from "../../components/cells.tsx";
+import { Instant, localTime, NameWithId } from "../../components/cells.tsx";
 import { ErrorNotice } from "../../components/states.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { SmallTable } from "../../components/tables/SmallTable.tsx";
 import { useAction, useLive } from "../../hooks/operations.ts";
 import { NewKeyDialog } from "./NewKeyDialog.tsx";
+
+type Key = Output<"keys">[number];
+
+const COLUMNS: Column<Key>[] = [
+  { id: "name", header: "Name", value: (key) => key.name },
+  {
+    id: "role",
+    header: "Role",
+    value: (key) => key.role,
+    cell: ({ role }) => <NameWithId name={role} id={ROLE_DUTIES[role]} />,
+  },
+  {
+    id: "added",
+    header: "Added",
+    isTime: true,
+    value: (key) => localTime(key.addedAt),
+    cell: (key) => <Instant at={key.addedAt} />,
+  },
+];
 
 export function Keys({ urls }: { urls: string[] }): ReactNode {
   const query = useLive("keys", {});
@@ -14,6 +36,11 @@ export function Keys({ urls }: { urls: string[] }): ReactNode {
   const [isAdding, setAdding] = useState(false);
   const [chosen, choose] = useState<string>();
   const keys = query.data ?? [];
+  const revoke = ({ name }: Key): ReactNode => (
+    <Button small aria-label={`Revoke ${name}`} onClick={() => choose(name)}>
+      Revoke
+    </Button>
+  );
   return (
     <section className="panel">
       <header>
@@ -22,6 +49,7 @@ export function Keys({ urls }: { urls: string[] }): ReactNode {
         <Button
           small
           icon={Plus}
+          action="add-key"
           blockedBy={urls.length === 0 && "Start sharing first, so that the key can have a link."}
           onClick={() => setAdding(true)}
         >
@@ -30,34 +58,12 @@ export function Keys({ urls }: { urls: string[] }): ReactNode {
       </header>
       <ErrorNotice error={query.error} />
       {keys.length > 0 && (
-        <table aria-label="Keys">
-          <thead>
-            <tr>
-              <th>Name</th>
-              <th>Role</th>
-              <th>Added</th>
-              <th className="number">Revoke</th>
-            </tr>
-          </thead>
-          <tbody>
-            {keys.map(({ name, role, addedAt }) => (
-              <tr key={name}>
-                <th scope="row">{name}</th>
-                <td>
-                  {role} <span className="id">{ROLE_DUTIES[role]}</span>
-                </td>
-                <td>
-                  <Instant at={addedAt} />
-                </td>
-                <td className="number">
-                  <Button small aria-label={`Revoke ${name}`} onClick={() => choose(name)}>
-                    Revoke
-                  </Button>
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <SmallTable
+          label="Keys"
+          rows={keys}
+          keyOf={(key) => key.name}
+          columns={[...COLUMNS, { id: "revoke", header: "Revoke", isNumber: true, cell: revoke }]}
+        />
       )}
       {isAdding && <NewKeyDialog urls={urls} onClose={() => setAdding(false)} />}
       {chosen !== undefined && (

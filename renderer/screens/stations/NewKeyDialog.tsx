@@ -1,8 +1,9 @@
 import { Copy } from "lucide-react";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { encode } from "uqr";
 import { ROLE_DUTIES, ROLES, type Role } from "../../../core/roles.ts";
 import type { Output } from "../../../electron/protocol.ts";
+import { copyText } from "../../client/clipboard.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
 import { Dialog } from "../../components/Dialog.tsx";
 import { FieldInput } from "../../components/forms/FieldInput.tsx";
@@ -71,14 +72,8 @@ function QrCode({ text }: { text: string }): ReactNode {
 function ShownKey({ added: { name, role, key }, urls, onClose }: Props & { added: Output<"addKey"> }): ReactNode {
   const [url, setUrl] = useState(urls[0]);
   const [isCopied, setCopied] = useState(false);
-  const field = useRef<HTMLTextAreaElement>(null);
   const isShop = role === "storefront";
   const text = isShop ? key : `${url}#token=${key}`;
-  function copy(): void {
-    field.current?.select();
-    // The desktop window refuses every permission, which the newer clipboard interface would ask for.
-    setCopied(document.execCommand("copy"));
-  }
   return (
     <Dialog title={`The key of ${name}`} subtitle="It is shown only this once. Keep it secret." onClose={onClose}>
       <div className="body">
@@ -92,11 +87,11 @@ function ShownKey({ added: { name, role, key }, urls, onClose }: Props & { added
         {!isShop && <QrCode text={text} />}
         <label className="field">
           {isShop ? `The key, for ${url}api/v1` : "Open this link on the station, and bookmark it"}
-          <textarea ref={field} readOnly rows={2} value={text} />
+          <textarea readOnly rows={2} value={text} />
         </label>
       </div>
       <footer>
-        <Button icon={Copy} onClick={copy} data-autofocus>
+        <Button icon={Copy} onClick={() => setCopied(copyText(text))} data-autofocus>
           {isCopied ? "Copied" : "Copy"}
         </Button>
         <Button look="primary" onClick={onClose}>

@@ -89,7 +89,7 @@ export function Sharing({ settings, addresses, hasGivenCertificate, listening }:
             </Button>
           )}
           {!isFixed && (
-            <Button small look="quiet" onClick={() => setReplacing(true)}>
+            <Button small onClick={() => setReplacing(true)}>
               Use another certificate
             </Button>
           )}

@@ -6,15 +6,17 @@ import { codeOf } from "../../client/call.ts";
 import { Button } from "../../components/Button.tsx";
 import { ConfirmDialog } from "../../components/ConfirmDialog.tsx";
 import { CsvButton } from "../../components/CsvButton.tsx";
-import { type Column, DataTable } from "../../components/DataTable.tsx";
 import { EffectsDialog } from "../../components/EffectsDialog.tsx";
 import { ErrorNotice, Notice } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { DataTable } from "../../components/tables/DataTable.tsx";
 import { StampContext, useAction, useRefresh, useWork, WarehouseContext } from "../../hooks/operations.ts";
 import { pagesOf } from "../../hooks/pages.ts";
 import { useIsNarrow } from "../../hooks/useIsNarrow.ts";
 import { useMay } from "../../hooks/useMay.ts";
 import { useRemembered } from "../../hooks/useRemembered.ts";
+import { useViewChoice } from "../../hooks/useView.ts";
 import { NOT_SAVED_NOTES, SIGNALS } from "../scan/outcomes.ts";
 import { ScanField } from "../scan/ScanField.tsx";
 import { scanQueue } from "../scan/scan-queue.ts";
@@ -24,10 +26,10 @@ import { UnsavedScans } from "../scan/UnsavedScans.tsx";
 type Findings = Output<"stocktakeFindings">;
 
 const COLUMNS: Column<Findings[Finding][number]>[] = [
-  { id: "barcode", header: "Barcode", width: "12rem", cell: (copy) => copy.barcode },
-  { id: "title", header: "Title", cell: (copy) => copy.titleName },
-  { id: "bin", header: "Recorded in", width: "10rem", cell: (copy) => copy.bin },
-  { id: "seen", header: "Seen in", width: "10rem", cell: (copy) => copy.seenIn },
+  { id: "barcode", header: "Barcode", width: "12rem", value: (copy) => copy.barcode },
+  { id: "title", header: "Title", value: (copy) => copy.titleName },
+  { id: "bin", header: "Recorded in", width: "10rem", value: (copy) => copy.bin },
+  { id: "seen", header: "Seen in", width: "10rem", value: (copy) => copy.seenIn ?? null },
 ];
 
 const NARROW_COLUMNS = [COLUMNS[0], COLUMNS[2]].map((column) => ({ ...column, width: "50%" }));
@@ -55,7 +57,7 @@ export function Counting({ stocktake, onLeave }: Props): ReactNode {
   const [volume] = useRemembered(SOUND_SETTING, ["on", "off"]);
   const [last, setLast] = useState<Output<"countCopies">>();
   const { unsaved } = useSyncExternalStore(scanQueue.subscribe, scanQueue.read);
-  const [tab, setTab] = useState<Finding>("unseen");
+  const [tab, setTab] = useViewChoice("tab", FINDINGS);
   const [dialog, setDialog] = useState<"apply" | "discard">();
   const { query } = useWork("stocktakeFindings", { id }, useContext(StampContext));
   // The last findings stay while newer ones load.
@@ -97,11 +99,7 @@ export function Counting({ stocktake, onLeave }: Props): ReactNode {
         <strong className="grow">
           {countOf(seen, "disc")} seen in {describeRange(stocktake)}
         </strong>
-        {mayEnd && (
-          <Button look="quiet" onClick={() => setDialog("discard")}>
-            Discard
-          </Button>
-        )}
+        {mayEnd && <Button onClick={() => setDialog("discard")}>Discard</Button>}
         <Button onClick={() => onLeave()}>Stop for now</Button>
         {mayEnd && (
           <Button
@@ -136,7 +134,7 @@ export function Counting({ stocktake, onLeave }: Props): ReactNode {
             tabs={FINDINGS.map((own) => ({ id: own, label: FINDING_NAMES[own], count: findings?.[own].length }))}
           />
           <CsvButton name="stock-take.csv" rows={allRows}>
-            Export
+            Save all findings
           </CsvButton>
         </header>
         {findings && (

@@ -2,24 +2,24 @@ import { type ReactNode, useState } from "react";
 import { shortDate } from "../../../core/dates.ts";
 import { describeRange } from "../../../core/stocktake/findings.ts";
 import { countOf } from "../../../core/text.ts";
+import { goTo } from "../../client/place.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
 import { Form } from "../../components/forms/Form.tsx";
 import { ActivityStatus, Notice } from "../../components/states.tsx";
 import { useAction, useLive } from "../../hooks/operations.ts";
-import { useKept } from "../../hooks/useKept.ts";
-import type { ScreenProps } from "../../shell/screen.ts";
+import { useStored } from "../../hooks/useKept.ts";
 import { ScanTabs } from "../scan/ScanTabs.tsx";
 import { Counting } from "./Counting.tsx";
 
-export function StocktakeScreen({ goTo }: ScreenProps): ReactNode {
+export function StocktakeScreen(): ReactNode {
   const stocktakes = useLive("stocktakes", {}).data ?? [];
   const opening = useAction("openStocktake");
-  const [openId, open] = useKept<number | undefined>("stock-take", undefined);
+  const [openId, open] = useStored<number | null>("stock-take", null);
   const [[from, to], setRange] = useState(["", ""]);
   const [outcome, setOutcome] = useState<string>();
   const present = stocktakes.find(({ id }) => id === openId);
   function leave(said?: string): void {
-    open(undefined);
+    open(null);
     setOutcome(said);
   }
   return (

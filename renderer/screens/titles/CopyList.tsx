@@ -1,19 +1,20 @@
 import { FileDown, Printer } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { shortDate } from "../../../core/dates.ts";
 import type { CopyStatus } from "../../../core/rentals/state.ts";
 import { COPY_STATUS_PHRASES } from "../../../core/rentals/state.ts";
 import { printFile } from "../../client/print-file.ts";
 import { saveFile } from "../../client/save-file.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
 import { NameWithId } from "../../components/cells.tsx";
-import { type Column, DataTable } from "../../components/DataTable.tsx";
 import { formFields } from "../../components/forms/form-fields.ts";
 import { RecordDialog } from "../../components/forms/RecordDialog.tsx";
 import { useSheet } from "../../components/forms/useSheet.tsx";
 import { Link } from "../../components/links.tsx";
 import { DeleteDialog } from "../../components/records/DeleteDialog.tsx";
 import { ActivityStatus } from "../../components/states.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { dateColumn } from "../../components/tables/common-columns.tsx";
+import { DataTable } from "../../components/tables/DataTable.tsx";
 import { PrintWarnings } from "../../components/waves/PrintWarnings.tsx";
 import { useAction } from "../../hooks/operations.ts";
 import { type RowOf, usePages } from "../../hooks/pages.ts";
@@ -32,17 +33,20 @@ const TONES: Record<CopyStatus, string> = {
 };
 
 const COLUMNS: Column<Copy>[] = [
-  { id: "barcode", header: "Barcode", width: "12rem", cell: (copy) => copy.barcode },
-  { id: "bin", header: "Bin", width: "9rem", cell: (copy) => copy.bin },
+  { id: "barcode", header: "Barcode", width: "12rem", value: (copy) => copy.barcode },
+  { id: "bin", header: "Bin", width: "9rem", value: (copy) => copy.bin },
   {
     id: "status",
     header: "Status",
     width: "9rem",
+    value: ({ status }) => COPY_STATUS_PHRASES[status],
     cell: ({ status }) => <span className={`badge ${TONES[status]}`}>{COPY_STATUS_PHRASES[status]}</span>,
   },
   {
     id: "customer",
     header: "With",
+    value: (copy) => copy.customerName,
+    extras: { "Customer id": (copy) => copy.customerId },
     cell: ({ customerId, customerName }) =>
       customerId !== null && (
         <Link to="customers" id={customerId}>
@@ -50,15 +54,10 @@ const COLUMNS: Column<Copy>[] = [
         </Link>
       ),
   },
-  {
-    id: "since",
-    header: "Since",
-    width: "9rem",
-    cell: ({ since, status }) => since && status !== "reserved" && shortDate(since),
-  },
+  dateColumn("since", "Since", ({ since, status }) => (status === "reserved" ? null : since)),
 ];
 
-export function CopyList({ title }: { title: string }): ReactNode {
+export function CopyList({ title, search }: { title: string; search: string }): ReactNode {
   const [copy, open] = useState<Copy>();
   return (
     <>
@@ -67,11 +66,10 @@ export function CopyList({ title }: { title: string }): ReactNode {
         source={usePages("titleCopies", { title })}
         columns={COLUMNS}
         onOpen={open}
+        search={search}
         whenEmpty="It has no copies, so it cannot be sent. Add some."
+        hint="Open a copy to change its bin or status, to print or replace its label, or to delete it."
       />
-      <footer className="muted">
-        Open a copy to change its bin or status, to print or replace its label, or to delete it.
-      </footer>
       {copy && <CopyDialog copy={copy} onClose={() => open(undefined)} />}
     </>
   );

@@ -1,10 +1,10 @@
-import { type ReactNode, useContext, useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { IsoDate } from "../../../core/dates.ts";
+import { goTo } from "../../client/place.ts";
 import { Button } from "../../components/Button.tsx";
 import { ActionsDialog } from "../../components/records/ActionsDialog.tsx";
 import { DeleteDialog } from "../../components/records/DeleteDialog.tsx";
 import { MergeDialog } from "../../components/records/MergeDialog.tsx";
-import { GoToContext } from "../../shell/screen.ts";
 
 const ACTIONS = [
   { id: "merge", label: "Merge", meaning: "This is a duplicate of another title." },
@@ -12,7 +12,6 @@ const ACTIONS = [
 ] as const;
 
 export function TitleActions({ id, name, today }: { id: string; name: string; today: IsoDate }): ReactNode {
-  const goTo = useContext(GoToContext);
   const [dialog, setDialog] = useState<"more" | "merge" | "delete">();
   const close = (): void => setDialog(undefined);
   return (

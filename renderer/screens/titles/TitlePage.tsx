@@ -1,54 +1,62 @@
-import { ArrowLeft, Pencil, Plus } from "lucide-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { Pencil, Plus } from "lucide-react";
+import { type ReactNode, useState } from "react";
 import { type IsoDate, longDate } from "../../../core/dates.ts";
 import { formatCount, ordinal } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
+import { goTo } from "../../client/place.ts";
 import { Button } from "../../components/Button.tsx";
-import { NameWithId } from "../../components/cells.tsx";
-import { type Column, DataTable } from "../../components/DataTable.tsx";
 import { Figure } from "../../components/Figures.tsx";
-import { formFields } from "../../components/forms/form-fields.ts";
 import { RecordDialog } from "../../components/forms/RecordDialog.tsx";
-import { Link } from "../../components/links.tsx";
+import { BackToList, CopyLinkButton, Link } from "../../components/links.tsx";
+import { SearchBox } from "../../components/SearchBox.tsx";
 import { Notice, Pending } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { namedColumn } from "../../components/tables/common-columns.tsx";
+import { DataTable } from "../../components/tables/DataTable.tsx";
 import { Cautions } from "../../components/waves/Cautions.tsx";
 import { useLive } from "../../hooks/operations.ts";
 import { type RowOf, usePages } from "../../hooks/pages.ts";
-import type { GoTo } from "../../shell/screen.ts";
-import { AccountState } from "../customers/AccountState.tsx";
+import { useSearch, useViewChoice } from "../../hooks/useView.ts";
+import { stateColumn } from "../customers/AccountState.tsx";
 import { AddCopiesDialog } from "./AddCopiesDialog.tsx";
 import { CopyList } from "./CopyList.tsx";
-import { formatBounded } from "./fields.ts";
+import { formatBounded, useTitleFields } from "./fields.ts";
 import { TitleActions } from "./TitleActions.tsx";
 
 function waitingColumnsOn(date: IsoDate): Column<RowOf<"titleWaiting">>[] {
   return [
-    { id: "place", header: "On their queue", width: "8rem", cell: (row) => ordinal(row.place) },
-    { id: "customer", header: "Customer", cell: (row) => <NameWithId name={row.name} id={row.id} /> },
-    { id: "plan", header: "Plan", width: "12rem", cell: (row) => row.planName },
-    { id: "state", header: "Today", width: "14rem", cell: (row) => <AccountState account={row.account} date={date} /> },
+    {
+      id: "place",
+      header: "On their queue",
+      width: "8.5rem",
+      value: (row) => row.place,
+      cell: (row) => ordinal(row.place),
+    },
+    namedColumn("Customer", (row) => [row.name, row.id]),
+    { id: "plan", header: "Plan", width: "12rem", value: (row) => row.planName },
+    stateColumn(date),
   ];
 }
 
-export function TitlePage({ id, today, goTo }: { id: string; today: IsoDate; goTo: GoTo }): ReactNode {
+export function TitlePage({ id, today }: { id: string; today: IsoDate }): ReactNode {
   const query = useLive("title", { title: id });
-  const [tab, setTab] = useState<"copies" | "waiting">("copies");
+  const [tab, setTab] = useViewChoice("tab", ["copies", "waiting"]);
+  const [search, setSearch] = useSearch();
   const [dialog, setDialog] = useState<"edit" | "add">();
   const [outcome, setOutcome] = useState<string>();
   const waiting = usePages("titleWaiting", { date: today, title: id });
-  const waitingColumns = useMemo(() => waitingColumnsOn(today), [today]);
+  const fields = useTitleFields();
   const title = query.data;
   if (!title) return <Pending query={query} />;
   const close = (): void => setDialog(undefined);
   return (
     <>
       <header className="screen-header">
-        <Button icon={ArrowLeft} autoFocus onClick={() => goTo("titles")}>
-          Titles
-        </Button>
+        <BackToList to="titles">Titles</BackToList>
         <h1 className="clipped">{title.name}</h1>
         <span className="muted grow">{id}</span>
+        <CopyLinkButton to="titles" id={title.id} />
         <TitleActions id={title.id} name={title.name} today={today} />
         <Button icon={Pencil} onClick={() => setDialog("edit")}>
           Edit
@@ -70,14 +78,21 @@ export function TitlePage({ id, today, goTo }: { id: string; today: IsoDate; goT
               { id: "waiting", label: "Who is waiting" },
             ]}
           />
+          <SearchBox
+            label={tab === "copies" ? "Barcode, bin, status or customer" : "Customer or plan"}
+            search={search}
+            onSearch={setSearch}
+          />
         </header>
         {tab === "copies" ? (
-          <CopyList title={id} />
+          <CopyList title={id} search={search} />
         ) : (
           <DataTable
             label="Who is waiting"
             source={waiting}
-            columns={waitingColumns}
+            columns={waitingColumnsOn(today)}
+            search={search}
+            usualSort={{ id: "place", desc: false }}
             onOpen={(row) => goTo("customers", row.id)}
             whenCut="More customers are waiting than are listed here."
             whenEmpty="Nobody is waiting for it."
@@ -85,14 +100,7 @@ export function TitlePage({ id, today, goTo }: { id: string; today: IsoDate; goT
         )}
       </section>
       {dialog === "edit" && (
-        <RecordDialog
-          title={title.name}
-          kind="titles"
-          id={id}
-          fields={formFields("titles")}
-          values={title.fields}
-          onClose={close}
-        />
+        <RecordDialog title={title.name} kind="titles" id={id} fields={fields} values={title.fields} onClose={close} />
       )}
       {dialog === "add" && <AddCopiesDialog title={title} onAdded={setOutcome} onClose={close} />}
     </>

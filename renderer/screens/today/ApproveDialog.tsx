@@ -26,7 +26,7 @@ export function ApproveDialog({ day, proposal, onProposeAgain, onClose }: Props)
     <Dialog title={`Approve ${countOf(summary.shipments, "disc")}?`} subtitle={longDate(day.date)} onClose={onClose}>
       <div className="body">
         {summary.shipments === 0 && (
-          <p>No disc goes out. This records the skips of {countOf(summary.waiting, "waiting customer")}.</p>
+          <p>No disc goes out. This records that {countOf(summary.waiting, "waiting customer")} got nothing.</p>
         )}
         <p hidden={summary.shipments === 0}>
           This reserves the copies for {countOf(summary.waiting - summary.leftWithNothing, "customer")} and takes the

@@ -43,7 +43,7 @@ export function CustomerDialog({
     setRequest({ date, customer: customerId, kind, title });
   const blockedBy = undoing.isRunning && BUSY;
   const undo = (key: number) => () => undoing.run({ date, which: { key } });
-  const skip = overrideOn(null);
+  const exclusion = overrideOn(null);
   return (
     <Dialog
       title={customer.name}
@@ -114,7 +114,6 @@ export function CustomerDialog({
                           <>
                             <Button
                               small
-                              look="quiet"
                               icon={Pin}
                               aria-label={`Pin ${title.name}`}
                               blockedBy={blockedBy || cannotPin}
@@ -124,7 +123,6 @@ export function CustomerDialog({
                             </Button>
                             <Button
                               small
-                              look="quiet"
                               icon={Ban}
                               aria-label={`Forbid ${title.name}`}
                               blockedBy={blockedBy}
@@ -143,16 +141,16 @@ export function CustomerDialog({
           </div>
           <footer>
             <div className="row grow">
-              {skip ? (
+              {exclusion ? (
                 <>
-                  <span className="badge bad">Skipped on this day</span>
-                  <Button icon={Undo2} blockedBy={blockedBy} onClick={undo(skip.key)}>
-                    Undo the skip
+                  <span className="badge bad">Left out of this day</span>
+                  <Button icon={Undo2} blockedBy={blockedBy} onClick={undo(exclusion.key)}>
+                    Include them again
                   </Button>
                 </>
               ) : (
                 <Button icon={UserX} blockedBy={blockedBy} onClick={consider("skip")}>
-                  Skip this customer
+                  Leave out of this day
                 </Button>
               )}
             </div>

@@ -2,14 +2,14 @@ import type { ReactNode } from "react";
 import { longDate } from "../../../core/dates.ts";
 import { countOf } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
+import { goTo } from "../../client/place.ts";
 import { Button } from "../../components/Button.tsx";
 import { Notice } from "../../components/states.tsx";
 import { Cautions } from "../../components/waves/Cautions.tsx";
 import { subjectOf } from "../../components/waves/wave.ts";
-import type { GoTo } from "../../shell/screen.ts";
 
 /** Shows the warnings to deal with before the day goes on. */
-export function DayNotices({ day, goTo }: { day: Output<"day">; goTo: GoTo }): ReactNode {
+export function DayNotices({ day }: { day: Output<"day"> }): ReactNode {
   const { warnings, dateWarning, missingAddresses, unshippedBefore } = day;
   const [oldest] = unshippedBefore;
   const unshipped = unshippedBefore.reduce((sum, wave) => sum + wave.lines["to-pick"], 0);

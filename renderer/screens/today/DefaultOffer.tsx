@@ -24,7 +24,7 @@ export function DefaultOffer({ adopted, usual }: { adopted: Method; usual: Metho
             <Button small blockedBy={saving.isRunning && BUSY} onClick={() => saving.run({ method: adopted })}>
               Make it the default
             </Button>
-            <Button small look="quiet" onClick={() => decline(key)}>
+            <Button small onClick={() => decline(key)}>
               Just this day
             </Button>
           </>

@@ -11,6 +11,9 @@ import { ALGORITHM_NAMES, inShownOrder, ORDERING_NAMES } from "../../../core/mat
 import { Button } from "../../components/Button.tsx";
 import { Dialog } from "../../components/Dialog.tsx";
 
+/** By the exponent k. */
+const STRENGTHS: Record<number, string> = { 0: "Not at all", 1: "A little", 4: "Strongly" };
+
 interface Props {
   present: Method;
   onChoose: (method: Method) => void;
@@ -48,10 +51,12 @@ export function MethodDialog({ present, onChoose, onClose }: Props): ReactNode {
           <div className="row grow">
             {method.algorithm === "max-weight" && (
               <label className="row">
-                Power k
+                Favour the top of a queue
                 <select value={method.k} onChange={(event) => change({ k: Number(event.target.value) })}>
                   {[...Array(MAX_EXPONENT + 1).keys()].map((k) => (
-                    <option key={k}>{k}</option>
+                    <option key={k} value={k}>
+                      {STRENGTHS[k] ?? `Strength ${k}`}
+                    </option>
                   ))}
                 </select>
               </label>

@@ -4,9 +4,12 @@ import type { Summary } from "../../../core/day/summary.ts";
 import { countOf, formatCount } from "../../../core/text.ts";
 import type { Input, Output } from "../../../electron/protocol.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
-import { CHANGE_COLUMNS, VERDICT_LABELS } from "../../components/change-columns.tsx";
-import { Figure } from "../../components/Figures.tsx";
+import { Figure, SKIPS_LABEL } from "../../components/Figures.tsx";
 import { ActivityStatus, ErrorNotice, Notice, Working } from "../../components/states.tsx";
+import type { Change } from "../../components/tables/change-columns.tsx";
+import { CHANGE_COLUMNS, VERDICT_LABELS } from "../../components/tables/change-columns.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { SmallTable } from "../../components/tables/SmallTable.tsx";
 import { useAction, useWork } from "../../hooks/operations.ts";
 import type { ProposedDay } from "./day.ts";
 
@@ -15,9 +18,19 @@ const COSTS: { label: string; of: (summary: Summary) => number; moreIsBetter: bo
   { label: "First choices", of: (summary) => summary.firstChoices, moreIsBetter: true },
   { label: "Get nothing", of: (summary) => summary.leftWithNothing, moreIsBetter: false },
   { label: "Longest wait", of: (summary) => summary.longestWait?.days ?? 0, moreIsBetter: false },
-  { label: "Skips", of: (summary) => summary.skips, moreIsBetter: false },
+  { label: SKIPS_LABEL, of: (summary) => summary.skips, moreIsBetter: false },
 ];
 const TONES = { better: "good", worse: "bad", level: "" };
+
+const COLUMNS: Column<Change>[] = [
+  ...CHANGE_COLUMNS,
+  {
+    id: "result",
+    header: "Result",
+    value: ({ verdict }) => VERDICT_LABELS[verdict],
+    cell: ({ verdict }) => <span className={`badge ${TONES[verdict]}`}>{VERDICT_LABELS[verdict]}</span>,
+  },
+];
 
 interface Props extends Pick<ProposedDay, "proposal"> {
   request: Input<"previewOverride">;
@@ -91,28 +104,15 @@ function Effects({ preview, isStale }: { preview: Output<"previewOverride">; isS
         {changes.length < changeCount && ` The first ${changes.length} are below.`}
       </p>
       {changeCount > 0 && (
-        <table className="stacked" aria-label="Who is affected">
-          <thead>
-            <tr>
-              {CHANGE_COLUMNS.map(({ id, header }) => (
-                <th key={id}>{header}</th>
-              ))}
-              <th>Result</th>
-            </tr>
-          </thead>
-          <tbody>
-            {changes.map((change) => (
-              <tr key={change.customerId}>
-                {CHANGE_COLUMNS.map(({ id, cell }) => (
-                  <td key={id}>{cell(change)}</td>
-                ))}
-                <td>
-                  <span className={`badge ${TONES[change.verdict]}`}>{VERDICT_LABELS[change.verdict]}</span>
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <section className="panel">
+          <SmallTable
+            className="stacked"
+            label="Who is affected"
+            rows={changes}
+            keyOf={(row) => row.customerId}
+            columns={COLUMNS}
+          />
+        </section>
       )}
     </>
   );

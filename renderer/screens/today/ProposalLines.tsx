@@ -1,14 +1,17 @@
 import { type ReactNode, useContext, useEffect, useState } from "react";
 import type { NothingReason, Outcome } from "../../../core/day/lines.ts";
-import type { Input } from "../../../electron/protocol.ts";
 import { callOperation } from "../../client/call.ts";
-import { Choice, NameWithId, TitleCell } from "../../components/cells.tsx";
-import { type Column, DataTable, type Sort } from "../../components/DataTable.tsx";
+import { Choice, TitleCell } from "../../components/cells.tsx";
 import { SearchBox } from "../../components/SearchBox.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
+import type { Column } from "../../components/tables/columns.ts";
+import { countColumn, namedColumn, skipsColumn, waitColumn } from "../../components/tables/common-columns.tsx";
+import { DataTable } from "../../components/tables/DataTable.tsx";
 import { NotListed } from "../../components/why/NotListed.tsx";
 import { WarehouseContext } from "../../hooks/operations.ts";
+import type { Sort } from "../../hooks/pages.ts";
 import { type RowOf, usePages } from "../../hooks/pages.ts";
+import { choicesOf, useSearch, useViewChoice, useViewText } from "../../hooks/useView.ts";
 import { CustomerDialog } from "./CustomerDialog.tsx";
 import type { ProposedDay } from "./day.ts";
 import { OverrideList } from "./OverrideList.tsx";
@@ -16,40 +19,21 @@ import { OverrideList } from "./OverrideList.tsx";
 type Line = RowOf<"proposalLines">;
 
 const REASONS: Record<NothingReason, string> = {
-  skipped: "Skipped by hand",
+  skipped: "Left out by hand",
   forbidden: "What is in stock for them is forbidden by hand",
   "out-of-stock": "Nothing on their queue is in stock",
   "went-to-others": "The copies that they want go to other customers",
   "prefers-to-wait": "They would rather wait for a better choice",
 };
 
-const customer: Column<Line> = {
-  id: "customer",
-  header: "Customer",
-  width: "28%",
-  isSortable: true,
-  cell: (line) => <NameWithId name={line.customerName} id={line.customerId} />,
-};
-const skips: Column<Line> = {
-  id: "skips",
-  header: "Skips",
-  width: "6rem",
-  isNumber: true,
-  isSortable: true,
-  cell: (line) => line.skips,
-};
-const wait: Column<Line> = {
-  id: "wait",
-  header: "Days waited",
-  width: "8.5rem",
-  isNumber: true,
-  isSortable: true,
-  cell: (line) => line.wait || <span className="muted">–</span>,
-};
+const customer = namedColumn<Line>("Customer", (line) => [line.customerName, line.customerId], { width: "28%" });
+const skips = skipsColumn<Line>((line) => line.skips);
+const wait = waitColumn<Line>((line) => line.wait);
 const why: Column<Line> = {
-  id: "why",
+  id: "reason",
   header: "Why",
-  cell: (line) => (line.reason ? REASONS[line.reason] : "Their queue has nothing that can be sent yet"),
+  value: (line) => (line.reason ? REASONS[line.reason] : "Their queue has nothing that can be sent yet"),
+  cell: (line) => why.value?.(line),
 };
 
 const VIEWS: Record<Outcome, { label: string; columns: Column<Line>[]; whenEmpty: string }> = {
@@ -58,19 +42,12 @@ const VIEWS: Record<Outcome, { label: string; columns: Column<Line>[]; whenEmpty
     whenEmpty: "No discs go out: no customer with an open slot wants anything that is on the shelf.",
     columns: [
       customer,
+      namedColumn("Title", (line) => [line.titleName ?? "", line.titleId ?? ""], {
+        cell: (line) => <TitleCell name={line.titleName ?? ""} id={line.titleId ?? ""} isPinned={line.pinned === 1} />,
+      }),
+      { id: "bin", header: "Bin", width: "8rem", value: (line) => line.bin },
       {
-        id: "title",
-        header: "Title",
-        isSortable: true,
-        cell: (line) => <TitleCell name={line.titleName} isPinned={line.pinned === 1} />,
-      },
-      { id: "bin", header: "Bin", width: "8rem", isSortable: true, cell: (line) => line.bin },
-      {
-        id: "rank",
-        header: "Choice",
-        width: "6rem",
-        isNumber: true,
-        isSortable: true,
+        ...countColumn("rank", "Choice", (line) => line.rank, "6rem"),
         cell: (line) => <Choice rank={line.rank ?? 0} />,
       },
       wait,
@@ -85,7 +62,7 @@ const VIEWS: Record<Outcome, { label: string; columns: Column<Line>[]; whenEmpty
   "empty-queue": {
     label: "Empty queues",
     whenEmpty: "Everybody with an open slot has something queued.",
-    columns: [customer, why],
+    columns: [customer, { ...why, isUnsorted: true }],
   },
 };
 
@@ -102,19 +79,14 @@ function useLineIndexes(unindexedVersion: string | null): void {
 
 export function ProposalLines({ day, proposal }: ProposedDay): ReactNode {
   useLineIndexes(day.needsIndexing ? proposal.version : null);
-  const [tab, setTab] = useState<Outcome | "overrides">("ships");
-  const [search, setSearch] = useState("");
-  const [chosenSort, setSort] = useState<Sort>();
+  const [tab, setTab] = useViewChoice("tab", [...choicesOf(VIEWS), "overrides"]);
+  const [search, setSearch] = useSearch();
+  const [typedBin, setBin] = useViewText("bin");
+  const bin = tab === "ships" ? typedBin : "";
   const [openCustomer, setOpenCustomer] = useState<string>();
   const outcome = tab === "overrides" ? "ships" : tab;
   const { label, columns, whenEmpty } = VIEWS[outcome];
-  const usualSort = outcome === "nothing" ? LONGEST_WAIT_FIRST : BY_CUSTOMER;
-  const sort = chosenSort && columns.some((column) => column.id === chosenSort.id) ? chosenSort : usualSort;
-  const source = usePages(
-    "proposalLines",
-    { date: day.date, outcome, search, sort: sort.id as Input<"proposalLines">["sort"], descending: sort.desc },
-    proposal.version,
-  );
+  const source = usePages("proposalLines", { date: day.date, outcome, search, bin }, proposal.version);
   const { shipments, leftWithNothing, emptyQueues } = proposal.summary;
   return (
     <section className="panel grow">
@@ -129,27 +101,25 @@ export function ProposalLines({ day, proposal }: ProposedDay): ReactNode {
             { id: "overrides", label: "Overrides", count: day.overrides.length },
           ]}
         />
-        <SearchBox label="Customer, title or bin" onSearch={setSearch} />
+        <SearchBox label="Customer, title or bin" search={search} onSearch={setSearch} />
+        {tab === "ships" && <SearchBox isFilter label="Bin or aisle" search={bin} onSearch={setBin} />}
       </header>
       {tab === "overrides" ? (
         <OverrideList day={day} search={search} />
       ) : (
-        <>
-          <DataTable
-            key={outcome}
-            label={label}
-            source={source}
-            columns={columns}
-            sort={sort}
-            onSort={setSort}
-            onOpen={(line) => setOpenCustomer(line.customerId)}
-            whenEmpty={search ? `Nothing under “${label}” matches “${search}”. Try the other tabs.` : whenEmpty}
-            belowEmpty={search && <NotListed date={day.date} search={search} />}
-          />
-          <footer className="muted">
-            Click a row, or press Enter on it, to see why the customer gets what they get, and to pin, forbid or skip.
-          </footer>
-        </>
+        <DataTable
+          key={outcome}
+          label={label}
+          source={source}
+          columns={columns}
+          usualSort={outcome === "nothing" ? LONGEST_WAIT_FIRST : BY_CUSTOMER}
+          search={search}
+          isFiltered={bin !== ""}
+          onOpen={(line) => setOpenCustomer(line.customerId)}
+          whenEmpty={whenEmpty}
+          belowEmpty={search && <NotListed date={day.date} search={search} />}
+          hint="Open a row to see why, or to override."
+        />
       )}
       {openCustomer !== undefined && (
         <CustomerDialog

@@ -3,10 +3,12 @@ import { type ReactNode, useEffect, useState } from "react";
 import { longDate } from "../../../core/dates.ts";
 import type { Method } from "../../../core/matching/algorithms.ts";
 import { ALGORITHM_NAMES, methodName } from "../../../core/matching/method-names.ts";
-import { countOf } from "../../../core/text.ts";
+import { countOf, listOf } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
+import { goTo } from "../../client/place.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
 import { Figures, MethodLine } from "../../components/Figures.tsx";
+import { MEANINGS } from "../../components/meanings.ts";
 import { ActivityStatus, Empty, Notice, Pending } from "../../components/states.tsx";
 import { WaveView } from "../../components/waves/WaveView.tsx";
 import { useAction, useLive } from "../../hooks/operations.ts";
@@ -24,7 +26,7 @@ export function TodayScreen(props: ScreenProps): ReactNode {
   return day.data ? <Day {...props} day={day.data} /> : <Pending query={day} />;
 }
 
-function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> }): ReactNode {
+function Day({ status, day }: ScreenProps & { day: Output<"day"> }): ReactNode {
   const { date, proposal, waves, overrides } = day;
   const [dialog, setDialog] = useState<"method" | "approve">();
   const proposing = useAction("propose");
@@ -49,11 +51,12 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
 
   return (
     <>
-      <DayHeader date={date} today={status.today} setDate={setDate} step={step}>
+      <DayHeader date={date} today={status.today} step={step}>
         {proposal && (
           <Button
             look={proposal.isStale ? "plain" : "primary"}
             icon={Check}
+            action="approve"
             blockedBy={
               blockedBy ||
               (proposal.summary.shipments === 0 &&
@@ -82,12 +85,19 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
       </DayHeader>
       <ActivityStatus of={proposing} />
       <ActivityStatus of={discarding} />
-      <DayNotices day={day} goTo={goTo} />
+      <DayNotices day={day} />
       {proposal?.isStale && (
         <Notice
           tone="warning"
           action={
-            <Button look="primary" small icon={RefreshCw} blockedBy={blockedBy} onClick={() => propose()}>
+            <Button
+              look="primary"
+              small
+              action="propose"
+              icon={RefreshCw}
+              blockedBy={blockedBy}
+              onClick={() => propose()}
+            >
               Propose again
             </Button>
           }
@@ -115,15 +125,10 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
           <DefaultOffer adopted={proposal.summary.method} usual={day.defaultMethod} />
           <div className="toolbar">
             <MethodLine summary={proposal.summary} hasOverrides={overrides.length > 0} />
-            <Button
-              look="quiet"
-              title="Your overrides are kept."
-              blockedBy={blockedBy}
-              onClick={() => discarding.run({ date })}
-            >
+            <Button title="Your overrides are kept." blockedBy={blockedBy} onClick={() => discarding.run({ date })}>
               Discard
             </Button>
-            <Button blockedBy={blockedBy} onClick={() => setDialog("method")}>
+            <Button action="change-algorithm" blockedBy={blockedBy} onClick={() => setDialog("method")}>
               Change algorithm
             </Button>
             <Button onClick={() => goTo("compare")}>Compare algorithms</Button>
@@ -135,7 +140,7 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
         <WaveView key={lastWave.key} wave={lastWave} />
       ) : missing.length > 0 ? (
         <Empty icon={Upload} title="Some files are still to come">
-          <p>A proposal needs {new Intl.ListFormat("en").format(missing)}.</p>
+          <p>A proposal needs {listOf(missing)}.</p>
           <Button look="primary" onClick={() => goTo("data")}>
             Import your files
           </Button>
@@ -145,14 +150,14 @@ function Day({ status, setDate, goTo, day }: ScreenProps & { day: Output<"day"> 
           icon={PackageOpen}
           title={`Nothing is proposed for ${date === status.today ? "today" : longDate(date)} yet`}
         >
-          <p>A proposal is a draft of who gets which disc. No stock moves until you approve it.</p>
-          <Button look="primary" icon={Sparkles} blockedBy={blockedBy} onClick={() => propose()}>
+          <p>{MEANINGS.Proposal}</p>
+          <Button look="primary" icon={Sparkles} action="propose" blockedBy={blockedBy} onClick={() => propose()}>
             Propose the allocation
           </Button>
           <p>
             <strong>{methodName(method)}.</strong> {ALGORITHM_NAMES[method.algorithm].tradeOff}
           </p>
-          <Button look="quiet" blockedBy={blockedBy} onClick={() => setDialog("method")}>
+          <Button action="change-algorithm" blockedBy={blockedBy} onClick={() => setDialog("method")}>
             Use another algorithm
           </Button>
         </Empty>

@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
-import { CATALOG_SORTS, catalogKeysQuery } from "../../../db/catalog/pages.ts";
-import { LINE_SEARCHES, LINE_SORTS, lineKeysQuery } from "../../../db/day/proposal-pages.ts";
-import { SHIPMENT_SEARCHES } from "../../../db/floor/pick-lists.ts";
+import { CUSTOMER_SEARCHES } from "../../../db/catalog/lists/customers.ts";
+import { keysByNameQuery } from "../../../db/catalog/lists/listing.ts";
+import { TITLE_SEARCHES } from "../../../db/catalog/lists/titles.ts";
+import { INDEXED_LINE_SORTS, LINE_SEARCHES, lineKeysQuery } from "../../../db/day/proposal-pages.ts";
+import { SHIPMENT_SEARCHES } from "../../../db/floor/shipment-pages.ts";
 import { openDatabase } from "../../../db/storage/connection.ts";
 import { demoWarehouse, smallWarehouse } from "../../support/warehouse.ts";
 
@@ -13,7 +15,7 @@ function planOf(query) {
   return steps.map((step) => step.detail);
 }
 
-test.each(LINE_SORTS.flatMap((sort) => [false, true].map((descending) => ({ sort, descending }))))(
+test.each(INDEXED_LINE_SORTS.flatMap((sort) => [false, true].map((descending) => ({ sort, descending }))))(
   "a page of lines in the order %j is read from an index, with no sort",
   (order) => {
     expect(planOf(lineKeysQuery({ ...order, search: "" }))).toEqual([
@@ -22,22 +24,22 @@ test.each(LINE_SORTS.flatMap((sort) => [false, true].map((descending) => ({ sort
   },
 );
 
-test.each(["customers", "titles"].flatMap((table) => CATALOG_SORTS.map((sort) => [table, sort])))(
-  "a page of %s by %s is read from an index, with no sort",
-  (table, sort) => {
-    expect(planOf(catalogKeysQuery(table, { sort, search: "" }))).toEqual([
-      expect.stringContaining("USING COVERING INDEX"),
-    ]);
+test.each(["customers", "titles"])("a page of %s by name is read from an index, with no sort", (table) => {
+  expect(planOf(keysByNameQuery(table, false))).toEqual([expect.stringContaining("USING COVERING INDEX")]);
+});
+
+const SEARCHES = [CUSTOMER_SEARCHES, TITLE_SEARCHES, LINE_SEARCHES, SHIPMENT_SEARCHES];
+
+test.each(SEARCHES.flatMap(({ exact, partial }) => [...exact, ...partial]))(
+  "a search reads no whole table, proposal or wave: %#",
+  (query) => {
+    const broad = /^SCAN (?!found VIRTUAL)|\((wave=\?( AND state=\?)?|proposal=\?|proposal=\? AND outcome=\?)\)/;
+    const broadSteps = (sql) => planOf(sql).filter((step) => broad.test(step));
+    // The pattern depends on SQLite's wording, so it is first shown to catch a query that reads a whole wave.
+    expect(broadSteps("SELECT * FROM shipments WHERE wave = :wave")).toHaveLength(1);
+    expect(broadSteps(query)).toEqual([]);
   },
 );
-
-test.each([...LINE_SEARCHES, ...SHIPMENT_SEARCHES])("a search reads no whole table, proposal or wave: %#", (query) => {
-  const broad = /^SCAN (?!found VIRTUAL)|\((wave=\?( AND state=\?)?|proposal=\?|proposal=\? AND outcome=\?)\)/;
-  const broadSteps = (sql) => planOf(sql).filter((step) => broad.test(step));
-  // The pattern depends on SQLite's wording, so it is first shown to catch a query that reads a whole wave.
-  expect(broadSteps("SELECT * FROM shipments WHERE wave = :wave")).toHaveLength(1);
-  expect(broadSteps(query)).toEqual([]);
-});
 
 test.each([
   ["cy", ["004", "003"]],
@@ -67,7 +69,9 @@ test("a large proposal gives the same pages before and after its lines are index
   await desk.propose();
   const pages = () =>
     Promise.all([
-      ...LINE_SORTS.map((sort) => desk.lines({ sort, descending: sort !== "customer", offset: 3000, limit: 50 })),
+      ...INDEXED_LINE_SORTS.map((sort) =>
+        desk.lines({ sort, descending: sort !== "customer", offset: 3000, limit: 50 }),
+      ),
       desk.lines({ search: "A-1" }),
     ]);
   const indexes = () => desk.sql("SELECT name FROM sqlite_schema WHERE name LIKE 'lines_by_%'");
@@ -75,6 +79,6 @@ test("a large proposal gives the same pages before and after its lines are index
   const before = await pages();
   expect(before.every((rows) => rows.length > 0)).toBe(true);
   await desk.call("indexProposalLines");
-  expect([(await desk.call("day")).needsIndexing, indexes().length]).toEqual([false, LINE_SORTS.length]);
+  expect([(await desk.call("day")).needsIndexing, indexes().length]).toEqual([false, INDEXED_LINE_SORTS.length]);
   expect(await pages()).toEqual(before);
 });

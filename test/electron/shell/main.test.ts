@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { afterAll, beforeEach, expect, test } from "vitest";
-import { SCREEN_GROUPS } from "../../../core/screens.ts";
+import { SCREENS } from "../../../core/screens.ts";
 import { VERSION } from "../../../electron/runtime/version.ts";
 import { ROOT } from "../../support/cli.ts";
 import { app, outside, shortcutsOf, startDesktop } from "../../support/desktop.ts";
@@ -164,15 +164,22 @@ test.skipIf(process.platform === "darwin")("no shortcut is a control character t
 
 test("the manual gives each screen's shortcut", () => {
   const guide = readFileSync(join(ROOT, "docs", "daily-guide.md"), "utf8").replaceAll(/ +/g, " ");
-  for (const { label, key } of SCREEN_GROUPS.flat()) expect(guide).toContain(`| ${label} | Ctrl+${key} |`);
+  for (const { label, key } of SCREENS) expect(guide).toContain(`| ${label} | Ctrl+${key} |`);
 });
 
 test("the menu goes to every screen, each by a shortcut of its own", () => {
-  const [screens, visited] = [SCREEN_GROUPS.flat(), []];
+  const [screens, visited] = [SCREENS, []];
   bridge.onGoTo((screen) => visited.push(screen));
   for (const { label } of screens) choose(label);
   expect(visited).toEqual(screens.map(({ id }) => id));
-  expect(new Set(shortcutsOf(outside.menu.find(({ label }) => label === "&Go").submenu)).size).toBe(screens.length);
+  expect(new Set(shortcutsOf(outside.menu.find(({ label }) => label === "&Go").submenu)).size).toBe(screens.length + 2);
+});
+
+test("the menu also goes back and forward, and opens the palette and the list of keys", () => {
+  const chosen = [];
+  bridge.onGoTo((choice) => chosen.push(choice));
+  for (const label of ["Back", "Forward", "Find…", "Keys and Words"]) choose(label);
+  expect(chosen).toEqual(["back", "forward", "find", "keys"]);
 });
 
 test("the menu shows the data folder and the log, and About has the version", () => {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { describeEdits } from "../../../../core/catalog/edits.ts";
 import type { Row } from "../../../../core/catalog/fields.ts";
 import { RECORD_IDS, RECORD_KINDS, RECORD_NOUNS, SETTING_KINDS } from "../../../../core/catalog/fields.ts";
 import { readCells } from "../../../../core/catalog/read-form.ts";
@@ -10,7 +11,6 @@ import { watchCautions } from "../../../../db/floor/cautions.ts";
 import { WRITERS } from "../../../../db/import/index.ts";
 import { reasonInput as reason } from "../../../runtime/inputs.ts";
 import { operation } from "../../../runtime/operation.ts";
-import { describeEdits } from "../describe-edits.ts";
 
 /** Adds or changes one row, under the rules of an import. `cells` holds only the fields to set, as typed. */
 export const saveRecord = operation(
@@ -43,7 +43,7 @@ export const saveRecord = operation(
     WRITERS[kind](db, { today, latestDay, source: "staff", newIds: true }).write(row, 1);
 
     const after: Row = readRecord(db, kind, id) ?? {};
-    const changes = describeEdits(before ?? {}, after);
+    const changes = describeEdits(kind, before ?? {}, after);
     if (changes) {
       const name = after.name ?? after.title;
       const subject = `${RECORD_NOUNS[kind]} ${name ? `${name} (${id})` : id}`;

@@ -1,14 +1,22 @@
 import { z } from "zod";
 import { readCells } from "../../../../core/catalog/read-form.ts";
 import { DAMAGED_COMMAND } from "../../../../core/floor/scan.ts";
+import { TITLE_FILTERS } from "../../../../core/lists/filters.ts";
 import { Refusal } from "../../../../core/refusal.ts";
 import { countOf } from "../../../../core/text.ts";
 import { accountReader } from "../../../../db/catalog/accounts.ts";
 import { countCopies, findCopy, pageOfCopies, requireCopy, unusedBarcodes } from "../../../../db/catalog/copies.ts";
 import { readRecord } from "../../../../db/catalog/export.ts";
+import {
+  isQuickToList,
+  pageOfTitles,
+  shownBinReader,
+  TITLE_SORTS,
+  titleMatchReader,
+} from "../../../../db/catalog/lists/titles.ts";
 import { requireById } from "../../../../db/catalog/names.ts";
-import { countQueued, discsOfSeries, pageOfKeys, titleReader } from "../../../../db/catalog/pages.ts";
 import { countWaiting, pageOfWaiting } from "../../../../db/catalog/queues.ts";
+import { countQueued, discsOfSeries, titleReader } from "../../../../db/catalog/titles.ts";
 import { WRITERS } from "../../../../db/import/index.ts";
 import { reading } from "../../../../db/storage/connection.ts";
 import { MOST_FOUND } from "../../../../db/storage/search.ts";
@@ -16,11 +24,11 @@ import { PAPER_SIZES } from "../../../formats/label-sheets.ts";
 import type { NamedFile } from "../../../formats/named-file.ts";
 import { PrintJob } from "../../../formats/print-job.ts";
 import { deliver } from "../../../runtime/files.ts";
-import { dateInput, pageInput, usedLabelsInput } from "../../../runtime/inputs.ts";
-import { operation } from "../../../runtime/operation.ts";
-import { catalogPageInput } from "../page-input.ts";
+import { dateInput, filterInput, listInput, pageInput, searchInput, usedLabelsInput } from "../../../runtime/inputs.ts";
+import { operation, pagedRead } from "../../../runtime/operation.ts";
 
 const MOST_NEW_COPIES = 5000;
+const NO_LIMIT = -1;
 const COMMAND_LABEL = { barcode: DAMAGED_COMMAND, bin: "", titleId: "", titleName: "Mark the last disc damaged" };
 const id = z.string();
 
@@ -29,14 +37,27 @@ const bounded = (count: number): { count: number; isCut: boolean } => ({
   isCut: count > MOST_FOUND,
 });
 
-export const titles = operation("read", z.object(catalogPageInput), ({ db }, input) => {
-  const page = pageOfKeys(db, "titles", input);
-  const read = titleReader(db);
-  return {
-    ...page,
-    rows: page.rows.map((key) => ({ ...read(key), queued: bounded(countQueued(db, key, MOST_FOUND + 1)) })),
-  };
-});
+export const titles = pagedRead(
+  z.object({ sort: z.enum(TITLE_SORTS).optional(), show: filterInput(TITLE_FILTERS), bin: searchInput, ...listInput }),
+  ({ db, today }, request) => {
+    const page = pageOfTitles(db, today, request);
+    const [read, readBin] = [titleReader(db), shownBinReader(db, request.bin)];
+    const readMatch = titleMatchReader(db, request.search);
+    // A list of the most wanted has to tell them apart, and runs on a thread of its own.
+    const countOfQueues = (key: number): ReturnType<typeof bounded> =>
+      request.sort === "queued"
+        ? { count: countQueued(db, key, NO_LIMIT), isCut: false }
+        : bounded(countQueued(db, key, MOST_FOUND + 1));
+    const rows = page.rows.map((key) => ({
+      ...read(key),
+      bin: readBin(key),
+      queued: countOfQueues(key),
+      match: readMatch(key),
+    }));
+    return { ...page, rows };
+  },
+  isQuickToList,
+);
 
 export const title = operation("read", z.object({ title: id }), ({ db }, input) => {
   const { key } = requireById(db, "title", input.title);
@@ -50,7 +71,7 @@ export const title = operation("read", z.object({ title: id }), ({ db }, input) 
   };
 });
 
-export const titleCopies = operation("read", z.object({ title: id, ...pageInput }), ({ db }, input) =>
+export const titleCopies = pagedRead(z.object({ title: id, ...pageInput }), ({ db }, input) =>
   pageOfCopies(db, requireById(db, "title", input.title).key, input),
 );
 

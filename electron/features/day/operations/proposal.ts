@@ -6,13 +6,13 @@ import { Refusal } from "../../../../core/refusal.ts";
 import { readDefaultMethod } from "../../../../db/catalog/settings.ts";
 import { dropUnusedDayRecords } from "../../../../db/day/day-records.ts";
 import { buildSortIndex, missingSortIndexes, type SortIndex } from "../../../../db/day/proposal-lines.ts";
-import { LINE_SORTS, pageOfLines } from "../../../../db/day/proposal-pages.ts";
+import { isQuickToList, LINE_SORTS, pageOfLines } from "../../../../db/day/proposal-pages.ts";
 import { deleteProposals, findProposal } from "../../../../db/day/proposals.ts";
 import { clearSolverCache } from "../../../../db/day/solver-cache.ts";
 import { openWaves, wavesOf } from "../../../../db/floor/waves.ts";
 import { readRevision } from "../../../../db/storage/revision.ts";
-import { dateInput, pageInput, searchInput } from "../../../runtime/inputs.ts";
-import { operation, writeStep } from "../../../runtime/operation.ts";
+import { dateInput, listInput, searchInput } from "../../../runtime/inputs.ts";
+import { operation, pagedRead, writeStep } from "../../../runtime/operation.ts";
 import { describeProposal, draftProposal } from "../drafting.ts";
 import { methodInput } from "../method-input.ts";
 import { missingAddresses, reviewOverrides, warningsFor } from "../review.ts";
@@ -63,20 +63,19 @@ export const discardProposal = operation("write", z.object({ date: dateInput }),
   audit(`Discarded the proposal for ${date}`);
 });
 
-export const proposalLines = operation(
-  "read",
+export const proposalLines = pagedRead(
   z.object({
     date: dateInput,
     outcome: z.enum(OUTCOMES),
     sort: z.enum(LINE_SORTS).default("customer"),
-    descending: z.boolean().default(false),
-    search: searchInput,
-    ...pageInput,
+    bin: searchInput,
+    ...listInput,
   }),
   ({ db }, { date, ...request }) => {
     const proposal = findProposal(db, date);
     return proposal ? pageOfLines(db, proposal, request) : { rows: [], total: 0 };
   },
+  isQuickToList,
 );
 
 const buildIndex = writeStep("index the lines of proposals", ({ db }, name: SortIndex) => buildSortIndex(db, name));

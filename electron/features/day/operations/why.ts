@@ -1,16 +1,18 @@
 import { z } from "zod";
 import { longDate } from "../../../../core/dates.ts";
 import { seriesKey } from "../../../../core/day/rules.ts";
-import { type CustomerOfDay, explain, type TitleOfDay } from "../../../../core/day/why.ts";
+import { explain } from "../../../../core/day/why/explain.ts";
+import type { CustomerOfDay, LowestTaker, TitleOfDay } from "../../../../core/day/why/facts.ts";
+import { laterNews } from "../../../../core/day/why/phone.ts";
 import { weighsHistory } from "../../../../core/matching/algorithms.ts";
 import { Refusal } from "../../../../core/refusal.ts";
-import { keysAfterMerges } from "../../../../db/catalog/former-ids.ts";
+import { findKey, keysAfterMerges } from "../../../../db/catalog/former-ids.ts";
 import { type Named, requireById } from "../../../../db/catalog/names.ts";
-import { titleReader } from "../../../../db/catalog/pages.ts";
 import { whyNoPost } from "../../../../db/catalog/settings.ts";
+import { titleReader } from "../../../../db/catalog/titles.ts";
 import { type RecordName, readRecordedCustomer } from "../../../../db/day/day-records.ts";
 import { findProposal, proposedDiscs } from "../../../../db/day/proposals.ts";
-import { takersOf } from "../../../../db/day/takers.ts";
+import { type Allocation, countTakers, lastTakers, lowestTaker, titlesTakenBy } from "../../../../db/day/takers.ts";
 import { isCountedDay } from "../../../../db/day/waits.ts";
 import { hasAnyProblem } from "../../../../db/floor/problems.ts";
 import { shipmentsOfCustomer } from "../../../../db/floor/shipments.ts";
@@ -23,11 +25,32 @@ import { overridesInForce } from "../review.ts";
 const DELETED_TITLE = { id: "", name: "A title that has been deleted", series: null, discNumber: null, heldBack: 0 };
 
 /** A proposal or a wave, as it concerns one customer. */
-interface Decision extends RecordName, Pick<CustomerOfDay, "summary"> {
-  kind: "proposal" | "wave";
-  key: number;
+interface Decision extends Allocation, RecordName, Pick<CustomerOfDay, "summary"> {
   given: number[];
   overrides: (CustomerOfDay["overrides"][number] & { customerId: string })[];
+}
+
+function takerBelow(db: Db, decision: Decision, title: number, rank: number): LowestTaker | undefined {
+  const taker = lowestTaker(db, decision, title);
+  if (!taker || taker.rank <= rank) return undefined;
+  const recorded = readRecordedCustomer(db, decision, taker.key);
+  const taken = titlesTakenBy(db, decision, taker.key);
+  const presentKey = keysAfterMerges(db, "titles");
+  const forbidden = decision.overrides
+    .filter(({ kind, customerId }) => kind === "forbid" && customerId === taker.id)
+    .map(({ titleId }) => findKey(db, "titles", titleId ?? ""));
+  const next = recorded?.queue.find((entry) => {
+    const own = presentKey(entry.title);
+    const isOpen = typeof entry.rank === "number" && !taken.includes(own) && !forbidden.includes(own);
+    return isOpen && entry.stock > countTakers(db, decision, own);
+  });
+  return {
+    ...taker,
+    service: recorded?.service,
+    isOwed: recorded?.owedTitles.includes(title),
+    priority: recorded?.account.plan.priority ?? 1,
+    nextRank: next ? Number(next.rank) : null,
+  };
 }
 
 function explainDecision(db: Db, decision: Decision, customer: Named): ReturnType<typeof explain> {
@@ -36,6 +59,7 @@ function explainDecision(db: Db, decision: Decision, customer: Named): ReturnTyp
   if (!recorded) {
     return {
       headline: `${customer.name} was not a customer yet when this was proposed.`,
+      phone: `You were not a customer yet when we chose the discs for ${longDate(date)}.`,
       slots: "",
       wait: "",
       fairness: "",
@@ -44,13 +68,12 @@ function explainDecision(db: Db, decision: Decision, customer: Named): ReturnTyp
   }
   const hasProblems = hasAnyProblem(db);
   function takersWithService(title: number): ReturnType<TitleOfDay["takers"]> {
-    const takers = takersOf(db, decision.kind, decision.key, title);
     const isWeighed = weighsHistory(summary.method.algorithm);
-    const last = takers.last.map((own) => {
+    const last = lastTakers(db, decision, title).map((own) => {
       const other = isWeighed || hasProblems ? readRecordedCustomer(db, decision, own.key) : undefined;
       return { ...own, service: isWeighed ? other?.service : null, isOwed: other?.owedTitles.includes(title) };
     });
-    return { ...takers, last };
+    return { count: countTakers(db, decision, title), last };
   }
   const readTitle = titleReader(db);
   const presentKey = keysAfterMerges(db, "titles");
@@ -72,6 +95,7 @@ function explainDecision(db: Db, decision: Decision, customer: Named): ReturnTyp
       isOwed: recorded.owedTitles.includes(title),
       isHeldBack: heldBack > 0,
       takers: () => takersWithService(title),
+      lowerTaker: () => takerBelow(db, decision, title, Number(rank)),
     };
   });
   const overrides = decision.overrides.filter(({ customerId }) => customerId === customer.id);
@@ -106,8 +130,17 @@ export const why = operation(
     if (!wave) throw new Refusal(`Nothing has been proposed or approved for ${longDate(date)}.`);
     const lines = shipmentsOfCustomer(db, wave.key, customer.key);
     const given = lines.filter((line) => line.replaces === null).map((line) => line.title);
+    const explanation = explainDecision(db, { ...wave, kind: "wave", given }, customer);
+    const news = laterNews(
+      lines.map(({ titleName, state, replaces }) => ({
+        titleName,
+        isDropped: state === "dropped",
+        isSubstitute: replaces !== null,
+      })),
+    );
     return {
-      ...explainDecision(db, { ...wave, kind: "wave", given }, customer),
+      ...explanation,
+      phone: [explanation.phone, ...news].join(" "),
       name: customer.name,
       wave: wave.number,
       since: lines.filter((line) => line.note).map((line) => `“${line.titleName}”: ${line.note}`),

@@ -14,7 +14,7 @@ import {
   setLabelInHand,
 } from "../../../../db/floor/scans.ts";
 import { dateInput, pageInput } from "../../../runtime/inputs.ts";
-import { type Context, operation } from "../../../runtime/operation.ts";
+import { type Context, operation, pagedRead } from "../../../runtime/operation.ts";
 import { lineOfLabel, takeScan } from "../scanning.ts";
 import { undoScan } from "../undo-scan.ts";
 
@@ -61,8 +61,7 @@ export const scan = operation(
 );
 
 /** A station sees its own scans. With `ofAll`, staff see every station's. */
-export const scans = operation(
-  "read",
+export const scans = pagedRead(
   z.object({
     date: dateInput,
     mode,

@@ -2,17 +2,17 @@ import { z } from "zod";
 import { parseReference } from "../../../../core/floor/reference.ts";
 import { requireById } from "../../../../db/catalog/names.ts";
 import { cautionNotes, findCautions } from "../../../../db/floor/cautions.ts";
-import { pageOfShipments } from "../../../../db/floor/pick-lists.ts";
+import { isQuickToList, pageOfShipments, SHIPMENT_SORTS } from "../../../../db/floor/shipment-pages.ts";
 import { SHIPMENT_STATES } from "../../../../db/floor/shipments.ts";
 import { openWaves, pageOfWaves, requireWave, wavesOf } from "../../../../db/floor/waves.ts";
 import { reading } from "../../../../db/storage/connection.ts";
-import { dateInput, pageInput, searchInput } from "../../../runtime/inputs.ts";
-import { operation } from "../../../runtime/operation.ts";
+import { dateInput, listInput, pageInput, searchInput } from "../../../runtime/inputs.ts";
+import { operation, pagedRead } from "../../../runtime/operation.ts";
 import { requireShipment } from "../exceptions.ts";
 
 const LISTED_CAUTIONS = 100;
 
-export const waves = operation("read", z.object(pageInput), ({ db }, span) => pageOfWaves(db, span));
+export const waves = pagedRead(z.object(pageInput), ({ db }, span) => pageOfWaves(db, span));
 
 export const wave = operation("read", z.object({ date: dateInput, wave: z.int() }), ({ db }, { date, wave }) =>
   requireWave(db, date, wave),
@@ -20,14 +20,21 @@ export const wave = operation("read", z.object({ date: dateInput, wave: z.int() 
 
 export const unshippedWaves = operation("read", z.object({}), ({ db }) => openWaves(db));
 
-export const shipments = operation(
-  "read",
-  z.object({ date: dateInput, wave: z.int(), state: z.enum(SHIPMENT_STATES), search: searchInput, ...pageInput }),
+export const shipments = pagedRead(
+  z.object({
+    date: dateInput,
+    wave: z.int(),
+    state: z.enum(SHIPMENT_STATES),
+    sort: z.enum(SHIPMENT_SORTS).default("bin"),
+    bin: searchInput,
+    ...listInput,
+  }),
   ({ db }, { date, wave, ...page }) => {
     const order = parseReference(page.search);
     const step = order?.date === date && order.wave === wave ? order.step : null;
-    return pageOfShipments(db, requireWave(db, date, wave), { ...page, order: step });
+    return pageOfShipments(db, requireWave(db, date, wave), page, step);
   },
+  isQuickToList,
 );
 
 export const shipment = operation("read", z.object({ shipment: z.string() }), ({ db }, input) =>

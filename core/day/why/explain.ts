@@ -1,75 +1,17 @@
 /** Says in plain words why one customer got what they got, title by title. */
-import type { IsoDate } from "../dates.ts";
-import type { Method } from "../matching/algorithms.ts";
-import { methodName } from "../matching/method-names.ts";
-import { countOf, ordinal } from "../text.ts";
-import type { RecentService } from "./day-market.ts";
-import type { OverrideKind } from "./overrides.ts";
-import { type Account, type Hold, openSlots, RECENT_DAYS } from "./rules.ts";
-import { noSlotPhrase } from "./standing.ts";
-import type { Summary } from "./summary.ts";
-
-export interface Taker {
-  id: string;
-  name: string;
-  rank: number;
-  pinned: number;
-  isOwed?: boolean;
-  /** Absent unless the algorithm weighed it. */
-  service?: RecentService | null;
-}
-
-export interface TitleOfDay {
-  id: string;
-  name: string;
-  rank: number | Hold;
-  /** Copies on the shelf that day. */
-  stock: number;
-  /** The first disc of its series on the queue. */
-  firstDisc: number | null;
-  isGiven: boolean;
-  /** They are owed it as a replacement. */
-  isOwed?: boolean;
-  /** Some copies of it are held back. */
-  isHeldBack?: boolean;
-  /** How many other customers got the title, and those of them who ranked it lowest. */
-  takers(): { count: number; last: Taker[] };
-}
-
-export interface CustomerOfDay {
-  date: IsoDate;
-  name: string;
-  planName: string;
-  account: Account;
-  /** Null where it was not recorded. */
-  service: RecentService | null;
-  /** Whether the day counts in a wait. */
-  isShippingDay: boolean;
-  highestPriority: number;
-  /** Empty for a customer with no open slot, whose queue was not looked at. */
-  queue: TitleOfDay[];
-  overrides: { kind: OverrideKind; titleId: string | null; reason: string }[];
-  summary: Pick<Summary, "method" | "shapedByPriority">;
-}
-
-export type Cause =
-  | Hold
-  | OverrideKind
-  | "given"
-  | "replacement"
-  | "out-of-stock"
-  | "went-to-others"
-  | "slots-pinned"
-  | "further-down"
-  | "as-good";
-
-export interface TitleReason extends Pick<TitleOfDay, "id" | "name" | "rank" | "isGiven"> {
-  cause: Cause;
-  text: string;
-}
+import type { Method } from "../../matching/algorithms.ts";
+import { methodName } from "../../matching/method-names.ts";
+import { countOf, listOf, ordinal } from "../../text.ts";
+import { type Account, openSlots, RECENT_DAYS } from "../rules.ts";
+import { noSlotPhrase } from "../standing.ts";
+import type { Cause, CustomerOfDay, Taker, TitleOfDay, TitleReason } from "./facts.ts";
+import { whyRankedLowerWon } from "./lower-rank.ts";
+import { forThePhone } from "./phone.ts";
 
 export interface Explanation {
   headline: string;
+  /** What staff can read out to the customer. It names nobody else, and gives none of the staff's own reasons. */
+  phone: string;
   /** What their plan allowed. */
   slots: string;
   /** How long they have waited, or "" if they have not. */
@@ -80,7 +22,6 @@ export interface Explanation {
 }
 
 const because = (reason: string): string => (reason ? `: “${reason}”` : ".");
-const listOf = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
 
 export function explain(customer: CustomerOfDay): Explanation {
   const given = customer.queue.filter((title) => title.isGiven);
@@ -91,15 +32,17 @@ export function explain(customer: CustomerOfDay): Explanation {
     worstRank: isFull ? Number(given.at(-1)?.rank) : Infinity,
     worstFreeRank: isFull ? Number(given.findLast((title) => !isPinned(title))?.rank ?? 0) : Infinity,
   };
+  const titles = customer.queue.map((title) => {
+    const [cause, text] = reasonFor(title, customer, fill);
+    return { id: title.id, name: title.name, rank: title.rank, isGiven: title.isGiven, cause, text };
+  });
   return {
     headline: headlineOf(customer, given),
+    phone: forThePhone(customer, titles),
     slots: describeSlots(customer),
     wait: describeWait(customer, given.length > 0),
     fairness: describeFairness(customer),
-    titles: customer.queue.map((title) => {
-      const [cause, text] = reasonFor(title, customer, fill);
-      return { id: title.id, name: title.name, rank: title.rank, isGiven: title.isGiven, cause, text };
-    }),
+    titles,
   };
 }
 
@@ -109,11 +52,8 @@ interface Fill {
   worstFreeRank: number;
 }
 
-function reasonFor(
-  title: TitleOfDay,
-  { overrides, summary, account, queue }: CustomerOfDay,
-  fill: Fill,
-): [Cause, string] {
+function reasonFor(title: TitleOfDay, customer: CustomerOfDay, fill: Fill): [Cause, string] {
+  const { overrides, summary, account, queue } = customer;
   const { rank, stock } = title;
   const own = overrides.find(({ titleId }) => titleId === title.id);
   if (title.isGiven && title.isOwed) return ["replacement", "Goes first, in place of a disc that they reported."];
@@ -128,7 +68,7 @@ function reasonFor(
     return [rank, `Waiting for ${title.firstDisc === null ? "an earlier disc" : `disc ${title.firstDisc}`}.`];
   }
   if (own?.kind === "forbid") return ["forbid", `Forbidden by hand${because(own.reason)}`];
-  if (overrides.some(({ kind }) => kind === "skip")) return ["skip", "The customer is skipped by hand."];
+  if (overrides.some(({ kind }) => kind === "skip")) return ["skip", "The customer is left out by hand."];
   if (rank > fill.worstRank) return ["further-down", "Further down than what they get."];
   if (stock === 0)
     return ["out-of-stock", title.isHeldBack ? "None in stock, apart from any that are held back." : "None in stock."];
@@ -145,13 +85,13 @@ function reasonFor(
     return ["as-good", "In stock, but the plan gave their slot to another title."];
   if (count < stock) return ["as-good", "In stock, but this algorithm values what they get as highly."];
   const takers = listOf(last.map((taker) => describeTaker(taker, summary.method)));
-  if (count > last.length) {
-    return [
-      "went-to-others",
-      `All ${countOf(count, "copy", "copies")} on the shelf went to others, the last to ${takers}.`,
-    ];
-  }
-  return ["went-to-others", `${count === 1 ? "The only copy" : `The ${count} copies`} on the shelf went to ${takers}.`];
+  const went =
+    count > last.length
+      ? `All ${countOf(count, "copy", "copies")} on the shelf went to others, the last to ${takers}.`
+      : `${count === 1 ? "The only copy" : `The ${count} copies`} on the shelf went to ${takers}.`;
+  const lower = title.lowerTaker();
+  if (!lower || lower.pinned || lower.isOwed) return ["went-to-others", went];
+  return ["went-to-others", `${went} ${lower.name} ranked it lower, but ${whyRankedLowerWon(lower, customer)}.`];
 }
 
 function describeTaker({ name, rank, pinned, isOwed, service }: Taker, { algorithm }: Method): string {
@@ -172,7 +112,7 @@ function headlineOf({ name, account, date, queue, overrides }: CustomerOfDay, gi
   const noSlot = noSlotPhrase(account, date);
   const skip = overrides.find(({ kind }) => kind === "skip");
   if (noSlot) return `${name} ${noSlot}, and so gets nothing.`;
-  if (skip) return `${name} is skipped by hand${because(skip.reason)}`;
+  if (skip) return `${name} is left out by hand${because(skip.reason)}`;
   if (given.length > 0) {
     const ranks = [...new Set(given.map((title) => ordinal(Number(title.rank))))];
     const empty = openSlots(account, date) - given.length;

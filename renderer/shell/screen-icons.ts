@@ -1,0 +1,35 @@
+import {
+  CalendarCheck,
+  CalendarRange,
+  ChartLine,
+  ClockAlert,
+  Database,
+  DatabaseBackup,
+  Dices,
+  Disc3,
+  History,
+  type LucideIcon,
+  Scale,
+  ScanBarcode,
+  ScrollText,
+  Settings,
+  Users,
+} from "lucide-react";
+import type { Screen } from "../../core/screens.ts";
+
+export const SCREEN_ICONS: Record<Screen, LucideIcon> = {
+  today: CalendarCheck,
+  compare: Scale,
+  scan: ScanBarcode,
+  overdue: ClockAlert,
+  customers: Users,
+  titles: Disc3,
+  simulate: Dices,
+  plan: CalendarRange,
+  service: ChartLine,
+  history: History,
+  audit: ScrollText,
+  data: Database,
+  backups: DatabaseBackup,
+  settings: Settings,
+};
