@@ -57,7 +57,8 @@ export interface Match {
 export function describeMatch(search: string, { id, name, details, alias }: Searched): Match {
   if (isExactly(search, id)) return { isExact: true, text: "Exact id" };
   if (alias) return { isExact: true, text: alias };
-  if (sortKey(search) === sortKey(name)) return { isExact: true, text: "Exact name" };
+  if (isExactly(search, name)) return { isExact: true, text: "Exact name" };
+  if (sortKey(search) === sortKey(name)) return { isExact: false, text: "Name" };
   const fields = [["name", name], ["id", id], ...details.map(([label, value]) => [`${label} ${value}`, value])];
   const used = new Set(wordsOf(search).map((typed) => fields.find(([, value]) => findsIn(typed, value))));
   const text = listOf(fields.flatMap((field) => (used.has(field) ? field[0] : [])));

@@ -42,7 +42,11 @@ export function CopyLinkButton({ to, id }: Page): ReactNode {
     const link = `${bridge ? "" : location.origin + location.pathname}#${placeOf(to, id)}`;
     showToast(copyText(link) ? "The link is copied. It holds no key, and Find opens it in any console." : link);
   }
-  return <Button icon={Link2} aria-label="Copy the link" onClick={copy} />;
+  return (
+    <Button icon={Link2} onClick={copy}>
+      Copy link
+    </Button>
+  );
 }
 
 export function BackToList({ to, children }: { to: Screen; children: ReactNode }): ReactNode {

@@ -66,8 +66,8 @@ export function Sidebar({ status, screen, onAid, onSwitch }: Props): ReactNode {
         </span>
       </p>
       <div className="aids">
-        <Button icon={Search} aria-label="Find" aria-keyshortcuts="Control+K Meta+K" onClick={() => onAid("find")}>
-          <span>Find</span> <kbd>{CTRL} K</kbd>
+        <Button icon={Search} aria-keyshortcuts="Control+K Meta+K" onClick={() => onAid("find")}>
+          <span>Find</span> <kbd aria-hidden>{CTRL} K</kbd>
         </Button>
         <Button icon={CircleHelp} action="keys" aria-label="Keys and words" onClick={() => onAid("keys")} />
       </div>

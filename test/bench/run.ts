@@ -1,8 +1,9 @@
-/** usage: npm run bench [-- solvers|shapes|day|history|scans|stations|simulation|findings|balanced|max-rank|estimates|plans|import …]. With no names, it runs them all. */
+/** usage: npm run bench [-- solvers|shapes|day|history|lists|scans|stations|simulation|findings|balanced|max-rank|estimates|plans|import …]. With no names, it runs them all. */
 import { cpus, totalmem } from "node:os";
 import { benchDay } from "./day.ts";
 import { benchHistory } from "./history.ts";
 import { benchImport } from "./import.ts";
+import { benchLists } from "./lists.ts";
 import { benchPlans } from "./planning.ts";
 import { benchScans } from "./scans.ts";
 import { benchFindings, benchSimulation } from "./simulation.ts";
@@ -17,6 +18,7 @@ const lemonMs = wanted("solvers") ? benchSolvers() : undefined;
 if (wanted("shapes")) benchShapes();
 if (wanted("day")) await benchDay(lemonMs);
 if (wanted("history")) await benchHistory();
+if (wanted("lists")) await benchLists();
 if (wanted("scans")) await benchScans();
 if (wanted("stations")) await benchStations();
 if (wanted("simulation")) benchSimulation();

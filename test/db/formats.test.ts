@@ -23,7 +23,10 @@ test.each(MIGRATIONS.map((_, i) => i + 1))(
     const desk = connect(database);
     const { tables, ...rest } = await observe(desk.call);
     const { tables: oldTables, ...oldRest } = JSON.parse(gunzipSync(stored(`${format}.json.gz`)));
-    expect(rest).toMatchObject(oldRest);
+    // An override's description is worded when it is read, and is not stored.
+    expect(rest).toMatchObject(
+      JSON.parse(JSON.stringify(oldRest).replaceAll('"description":"Skip ', '"description":"Leave out ')),
+    );
     // Later formats add tables and columns, but only at the end.
     oldTables.forEach((table, i) => {
       const oldLines = table.split(/\r?\n/);

@@ -1,30 +1,14 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { addDays } from "../../core/dates.ts";
 import { SCREENS } from "../../core/screens.ts";
-import { localDay } from "../../electron/runtime/machine.ts";
 import { openConsole } from "../support/console.ts";
+import { workAWeek } from "../support/demo-week.ts";
 import { inspect, keyboardOn } from "../support/inspection.ts";
-import { connect } from "../support/warehouse.ts";
 
 const TOUR_LIMIT_MS = 600_000;
 /** Pictures show the demo as users get it. A smaller one is quicker to simulate. */
 const DEMO_SIZE = process.env.TEST_PICTURES ? {} : { customers: 1000, titles: 100 };
-
-/** The demo after a week's work, with post on every day so that today is like any other. */
-async function workAWeek(home) {
-  const { call, sql } = connect(join(home, "warehouse.db"));
-  await call("createDemo", { date: addDays(localDay(), -7), ...DEMO_SIZE });
-  await call("saveSettings", { ...(await call("settings")), shippingDays: [0, 1, 2, 3, 4, 5, 6] });
-  for (let ago = 7; ago >= 0; ago--) {
-    const date = addDays(localDay(), -ago);
-    const back = sql(`SELECT barcode FROM rentals r JOIN copies c ON c.key = copy
-      WHERE returned_on IS NULL AND shipped_on BETWEEN '${addDays(date, -21)}' AND '${addDays(date, -4)}' AND r.key % 8 = ${ago}`);
-    await call("scan", { date, mode: "return", barcodes: back.map(({ barcode }) => barcode) });
-    for (const step of ago > 0 ? ["propose", "approve", "markShipped"] : []) await call(step, { date });
-  }
-}
 
 async function tour(prepare) {
   const desk = await openConsole(prepare);
@@ -68,7 +52,9 @@ test("so is the way back from a damaged database", async () => {
 test("a day can be worked by keyboard alone, on screens that are accessible and fit", {
   timeout: TOUR_LIMIT_MS,
 }, async () => {
-  const { page, press, enter, goTo, look, lookAtDialog, openFirstRow, leave } = await tour(workAWeek);
+  const { page, press, enter, goTo, look, lookAtDialog, openFirstRow, leave } = await tour((home) =>
+    workAWeek(home, DEMO_SIZE),
+  );
   const focused = () => page.evaluate(() => document.activeElement.localName);
   await look("morning", "Propose the allocation");
   await press("Propose the allocation");
@@ -116,12 +102,17 @@ test("a day can be worked by keyboard alone, on screens that are accessible and 
 });
 
 test("so can the catalog, the record and the managers' screens", { timeout: TOUR_LIMIT_MS }, async () => {
-  const { press, goTo, look, lookAtDialog, openFirstRow } = await tour(workAWeek);
+  const { page, press, goTo, look, lookAtDialog, openFirstRow } = await tour((home) => workAWeek(home, DEMO_SIZE));
   async function visit(label) {
     await goTo(label);
     await look(label.toLowerCase().replace(" ", "-"));
   }
   await visit("Customers");
+  await press("Keys and words");
+  await lookAtDialog("keys");
+  await press("Find");
+  await page.keyboard.type("mar");
+  await lookAtDialog("find", "List all");
   await openFirstRow();
   await look("customer", "Add a title");
   await press("Add a title");
@@ -159,4 +150,6 @@ test("so can the catalog, the record and the managers' screens", { timeout: TOUR
   await goTo("Backups");
   await press("Back up now");
   await look("backups", "Made by hand");
+  await press("Restore");
+  await lookAtDialog("restore", "In the backup");
 });

@@ -77,7 +77,9 @@ export async function openConsole(prepare = () => {}) {
   return {
     home,
     page,
+    url,
     button,
+    saveBy: download,
     press: (name) => button(name).click(),
     goTo: (name) => goToScreen(page, name, (control) => control.click()),
     see: (text) => page.getByText(text).first().waitFor(),

@@ -33,6 +33,7 @@ export const CUSTOMER_SEARCHES: Searches = {
     "SELECT key FROM customers WHERE customer_id = :search",
     `SELECT key FROM customers WHERE customer_id ${IS_SEARCHED_ID}`,
     `SELECT key FROM ${FORMER_ID}`,
+    "SELECT key FROM customers WHERE sort_name = :sortKey AND name = :search COLLATE NOCASE",
     "SELECT key FROM customers WHERE sort_name = :sortKey",
   ],
   partial: (["name", "anything"] as const).map(

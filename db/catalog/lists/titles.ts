@@ -25,6 +25,7 @@ export const TITLE_SEARCHES: Searches = {
     "SELECT key FROM titles WHERE title_id = :search",
     `SELECT key FROM titles WHERE title_id ${IS_SEARCHED_ID}`,
     `SELECT key FROM ${FORMER_ID}`,
+    "SELECT key FROM titles WHERE sort_title = :sortKey AND title = :search COLLATE NOCASE",
     "SELECT key FROM titles WHERE sort_title = :sortKey",
     `SELECT title FROM ${BARCODE}`,
     `SELECT title FROM ${FORMER_BARCODE}`,

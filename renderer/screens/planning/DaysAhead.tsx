@@ -118,7 +118,7 @@ export function DaysAhead({ setting, showsDetails }: { setting: PlanSetting; sho
               hint={
                 showsDetails
                   ? `“${MODEL_NAMES.dynamic.name}” counts a title for more as it moves up a queue, so its value does not compare with the others.`
-                  : "A plan is the better for each disc that it sends, and the higher that is on a queue."
+                  : "A better plan sends more discs, or sends them from higher on the queues."
               }
             />
           </section>

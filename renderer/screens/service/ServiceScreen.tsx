@@ -51,7 +51,6 @@ export function ServiceScreen({ status: { today, stamp: liveStamp } }: ScreenPro
     <>
       <header className="screen-header">
         <h1 className="grow">Service</h1>
-        <SearchBox label="Search the list below" search={search} onSearch={setSearch} />
         <select aria-label="Period" value={days} onChange={(event) => setDays(event.target.value)}>
           {PERIODS.map((period) => (
             <option key={period} value={period}>
@@ -75,6 +74,7 @@ export function ServiceScreen({ status: { today, stamp: liveStamp } }: ScreenPro
               { id: "problems", label: "Problems" },
             ]}
           />
+          <SearchBox label="Search this list" search={search} onSearch={setSearch} />
         </header>
         {(tab === "waits" || tab === "buy") && !waits.data && <Pending query={waits} />}
         {tab === "waits" && waits.data && <LongestWaits waits={waits.data} search={search} onOpen={onOpen} />}

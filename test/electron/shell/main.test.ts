@@ -163,7 +163,7 @@ test.skipIf(process.platform === "darwin")("no shortcut is a control character t
 });
 
 test("the manual gives each screen's shortcut", () => {
-  const guide = readFileSync(join(ROOT, "docs", "daily-guide.md"), "utf8").replaceAll(/ +/g, " ");
+  const guide = readFileSync(join(ROOT, "docs", "console.md"), "utf8").replaceAll(/ +/g, " ");
   for (const { label, key } of SCREENS) expect(guide).toContain(`| ${label} | Ctrl+${key} |`);
 });
 

@@ -21,7 +21,7 @@ test("an edit changes only its fields, is found by search, and is logged with it
     {
       operator: "Test Operator",
       reason: "Married",
-      what: expect.stringContaining("email from nothing to “heron@example.com”, plan_id from “one” to “two”"),
+      what: expect.stringContaining("set the email to “heron@example.com”; changed the plan from “one” to “two”"),
     },
   ]);
   expect((await desk.call("auditLog", { search: "%", ...PAGE })).total).toBe(0);
@@ -107,7 +107,12 @@ test("a title lists who is waiting, keenest first, and lists sort both ways", as
 test("the shipping days decide when a proposal warns", async () => {
   const desk = await smallWarehouse();
   await desk.call("saveSettings", { name: "Test", returnAddress: " 1 Way \r\n\n Town ", shippingDays: [5, 0] });
-  expect(await desk.call("settings")).toEqual({ name: "Test", returnAddress: "1 Way\nTown", shippingDays: [0, 5] });
+  expect(await desk.call("settings")).toEqual({
+    name: "Test",
+    returnAddress: "1 Way\nTown",
+    shippingDays: [0, 5],
+    currency: "USD",
+  });
   expect((await desk.call("day")).warnings).toEqual(["No post leaves on Monday 2 March 2026."]);
   expect((await desk.call("day", { date: "2026-03-01" })).warnings).toEqual([]);
 });

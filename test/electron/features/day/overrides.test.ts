@@ -48,7 +48,7 @@ test.each([
   [[], ["dee", "pin", "Z"], "No copy of “Zeta” is on the shelf"],
   [["ben", "pin", "A"], ["ada", "pin", "A"], "pinned for somebody else"],
   [["ada", "pin", "B"], ["ada", "pin", "A"], "1 open slot, already taken by a pin"],
-  [["ada", "skip"], ["ada", "pin", "A"], "Undo the skip first"],
+  [["ada", "skip"], ["ada", "pin", "A"], "is left out of this day. Undo that first"],
   [["ada", "forbid", "A"], ["ada", "pin", "A"], "is forbidden for Ada Test"],
   [["ada", "pin", "A"], ["ada", "forbid", "A"], "Undo the pin first"],
   [["ada", "pin", "A"], ["ada", "skip"], "Undo the pin first"],

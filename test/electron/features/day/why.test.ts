@@ -70,7 +70,7 @@ test("overrides are named, also to those whom they displace", async () => {
     "Alpha: Its slot went to a pinned title.",
     "Beta: Pinned by hand.",
   ]);
-  expect((await why(desk, "ben"))[0]).toBe("Ben Test is skipped by hand: “Card expired”");
+  expect((await why(desk, "ben"))[0]).toBe("Ben Test is left out by hand: “Card expired”");
   await desk.call("removeOverrides", { which: { customer: "ben" } });
   await desk.override("cy", "pin", "A");
   expect((await why(desk, "ben"))[1]).toBe("Alpha: The only copy on the shelf went to Cy Test (pinned by hand).");

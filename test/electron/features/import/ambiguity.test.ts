@@ -162,9 +162,7 @@ test.each(["'; DROP TABLE titles; --", '" OR * NEAR(a', "%", "\\", "-contact:", 
     const page = { search: text, offset: 0, limit: 9 };
     expect((await desk.call("customers", page)).rows).toEqual([]);
     expect((await desk.call("auditLog", page)).total).toBe(1);
-    // A search matches words, so text with no letters finds nothing.
-    const found = /\w/.test(text) ? [text] : [];
-    expect((await desk.lines(page)).map((line) => line.titleName)).toEqual(found);
-    expect((await desk.call("titles", page)).rows.map((title) => title.name)).toEqual(found);
+    expect((await desk.lines(page)).map((line) => line.titleName)).toEqual([text]);
+    expect((await desk.call("titles", page)).rows.map((title) => title.name)).toEqual([text]);
   },
 );
