@@ -1,7 +1,7 @@
 /** The host's token or a station's key. It stands in the address, but in no link that the console shows or copies. */
 
 const NAME = "token";
-const ANSWER_MS = 300;
+const ANSWER_MS = 1000;
 
 const inAddress = (): string | null => new URLSearchParams(location.hash.slice(1)).get(NAME);
 
@@ -17,7 +17,7 @@ export const withKey = (place: string): string =>
   `#${[readKey() && new URLSearchParams({ [NAME]: readKey() }), place].filter(Boolean).join("&")}`;
 
 export function withoutKey(fragment: string): string {
-  const place = new URLSearchParams(fragment.slice(1));
+  const place = new URLSearchParams(fragment.replace(/^#\/?/, ""));
   place.delete(NAME);
   return place.toString();
 }
@@ -34,11 +34,11 @@ export async function shareKeyAmongTabs(): Promise<void> {
     tabs.onmessage = ({ data }: MessageEvent<string>) => {
       if (data === "" && readKey()) tabs.postMessage(known);
       known ||= data;
+      keepInAddress();
       if (known) resolve();
     };
     if (known) return resolve();
     tabs.postMessage("");
     setTimeout(resolve, ANSWER_MS);
   });
-  keepInAddress();
 }

@@ -42,8 +42,10 @@ const presentWith = (changes: View): string =>
   encode({ ...Object.fromEntries(new URLSearchParams(readPlace())), ...changes });
 
 /** `subject` is what the screen opens on, such as a customer's id. */
-export const placeOf = (screen: Screen, subject?: string, view?: View): string =>
-  encode({ screen, id: subject, ...view });
+const placeOf = (screen: Screen, subject?: string, view?: View): string => encode({ screen, id: subject, ...view });
+
+/** The slash tells assistive tools that it leads to another screen, and not down this one. */
+export const linkTo = (screen: Screen, subject?: string): string => `#/${placeOf(screen, subject)}`;
 
 export function visit(place: string): void {
   if (place === readPlace()) return;

@@ -3,7 +3,7 @@ import type { ComponentProps, MouseEvent, ReactNode } from "react";
 import type { Screen } from "../../core/screens.ts";
 import { bridge } from "../client/call.ts";
 import { copyText } from "../client/clipboard.ts";
-import { goTo, goToList, placeOf } from "../client/place.ts";
+import { goTo, goToList, linkTo } from "../client/place.ts";
 import { showToast } from "../client/toast.ts";
 import { useMay } from "../hooks/useMay.ts";
 import { Button } from "./Button.tsx";
@@ -21,7 +21,7 @@ export function ScreenLink({ to, id, ...anchor }: Props): ReactNode {
     event.preventDefault();
     goTo(to, id);
   }
-  return <a {...anchor} href={`#${placeOf(to, id)}`} onClick={follow} />;
+  return <a {...anchor} href={linkTo(to, id)} onClick={follow} />;
 }
 
 type Page = { to: "customers" | "titles"; id: string };
@@ -39,7 +39,7 @@ export function Link({ children, ...page }: Page & { children: ReactNode }): Rea
 
 export function CopyLinkButton({ to, id }: Page): ReactNode {
   function copy(): void {
-    const link = `${bridge ? "" : location.origin + location.pathname}#${placeOf(to, id)}`;
+    const link = `${bridge ? "" : location.origin + location.pathname}${linkTo(to, id)}`;
     showToast(copyText(link) ? "The link is copied. It holds no key, and Find opens it in any console." : link);
   }
   return (

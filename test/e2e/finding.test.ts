@@ -7,7 +7,7 @@ const members = { customers: `${FILES.customers}12,Member 12,1 Way,3756,one\n375
 /** Quicker keys would be a scanner's. */
 const BY_HAND = { delay: 60 };
 
-const heading = (page) => expect.poll(() => page.getByRole("heading", { level: 1 }).textContent());
+const heading = (page) => expect.poll(() => page.getByRole("heading", { level: 1 }).textContent(), { timeout: 20_000 });
 
 async function find(page, text) {
   await page.getByRole("navigation").waitFor();

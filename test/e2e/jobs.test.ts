@@ -20,6 +20,8 @@ test("a scan that has to wait shows as pending at once, survives a reload, and c
   await see("Pending: 002");
   await picture(page, "pending");
   await page.reload();
+  await see("Pending: 002");
+  await goTo("Today");
   await see("2 scans are waiting to be saved: 001, 002.");
   unlock();
   await goTo("Scan");
@@ -60,8 +62,8 @@ test("a scan on another screen is neither typed into a field nor presses a butto
   expect(run("audit-log").match(/Proposed|Changed/g)).toEqual(["Proposed"]);
 
   await goTo("Titles");
-  await page.getByRole("searchbox").focus();
+  await page.getByRole("searchbox").first().focus();
   await scanWith(page, "003");
   await press("Search for it");
-  expect(await page.getByRole("searchbox").inputValue()).toBe("003");
+  expect(await page.getByRole("searchbox").first().inputValue()).toBe("003");
 });

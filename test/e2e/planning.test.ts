@@ -9,7 +9,7 @@ test("a manager plans the next days, clears the queues, and proposes a first day
   await page.getByLabel("Days", { exact: true }).fill("3");
   await press("Plan");
   const within = expect.stringMatching(/^(Within|The best)/);
-  await rows("Models", (cells) => cells[4]).toEqual(["The best possible", within, within]);
+  await rows("Plans", (cells) => cells[2]).toEqual(["The best possible", within, within]);
   await rows("Schedule", (cells) => cells.slice(1).join()).toContainEqual(expect.stringContaining("day 1"));
   expect((await download("CSV: All days at once")).toString()).toMatch(
     /day,customer_id,name,title_id,title,first_rank\r\n1,C\d+,/,

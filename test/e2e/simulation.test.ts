@@ -27,6 +27,7 @@ test("a manager opens a scenario, compares alternatives, and gets a purchase lis
   await press("Add an alternative");
   await page.getByLabel("More stock, %").fill("100");
   await press("Save");
+  await press("Details");
   await page.getByLabel("Runs", { exact: true }).fill("100");
   await press("Run");
   await button("Cancel").waitFor();
@@ -36,6 +37,7 @@ test("a manager opens a scenario, compares alternatives, and gets a purchase lis
   await press("Cancel");
   await button("Jobs").waitFor();
   await page.getByLabel("Runs", { exact: true }).fill("5");
+  await press("Details");
   await press("Run");
   await rows("Alternatives", (cells) => cells[3]).toEqual([
     expect.stringMatching(/^[\d,]+ ± [\d,]+$/),
@@ -47,14 +49,15 @@ test("a manager opens a scenario, compares alternatives, and gets a purchase lis
   expect(await scores.count()).toBe(0);
   await press("Details");
   await expect.poll(() => scores.count()).toBe(2);
-  expect((await download("Totals")).toString().trim().split("\r\n")).toHaveLength(1 + 3 * 5);
+  expect((await download("Each run")).toString().trim().split("\r\n")).toHaveLength(1 + 3 * 5);
 
   await press("What to buy");
   await page.getByLabel("Budget", { exact: true }).fill("20");
   await press("Advise");
   await see("20 discs");
+  await see(/for \$[\d,]+\.\d\d$/);
   expect((await download("Export")).toString()).toMatch(
-    /title_id,title,copies_owned,copies_to_buy,cost,skips_saved\r\nT\d+,/,
+    /title_id,title,copies_owned,copies_to_buy,cost,skips_saved,currency\r\nT\d+,.*,USD\r\n/,
   );
   await press("Simulate with these");
   await button("Edit: Fewest disappointments; 20 discs bought").waitFor();

@@ -164,7 +164,7 @@ test("two browsers pack one wave, through a network fault, a lost answer and a c
   ]);
   await desk.call("check");
 
-  await bench.goTo("History");
+  await bench.page.getByRole("link", { name: "History" }).click();
   await bench.page.getByRole("gridcell", { name: "4 shipped" }).click();
   await bench.page.getByRole("gridcell", { name: "Alpha" }).click();
   await bench.see("Order R");

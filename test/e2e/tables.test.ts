@@ -58,7 +58,6 @@ test("every table sorts by each of its columns, counts its rows, and exports wha
     ["Titles", "Titles"],
     ["Out too long", "Discs out too long"],
     ["Audit log", "Audit log"],
-    ["Service", "Waiting longest"],
     ["Settings", "Plans"],
     ["History", "Approved days"],
   ]) {
@@ -67,6 +66,9 @@ test("every table sorts by each of its columns, counts its rows, and exports wha
   }
   await openFirstRow();
   await tryTable(desk, "Pick list");
+  await goTo("Service");
+  await press("Worst served");
+  await tryTable(desk, "Worst served");
   await goTo("Scan");
   await press("Returns");
   await tryTable(desk, "Scans");
@@ -82,7 +84,7 @@ test("every table sorts by each of its columns, counts its rows, and exports wha
   await press("Days and reasons");
   await tryTable(desk, "Approved days");
   await goTo("Customers");
-  await page.getByLabel("Show").selectOption("Waiting longest");
+  await page.getByLabel("Show").selectOption("With an empty queue");
   await see(/rows match$/);
   await tryTable(desk, "Customers");
 });

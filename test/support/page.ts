@@ -7,18 +7,12 @@ export const picture = (page, name) =>
 export async function scanWith(page, barcode, ending = "Enter") {
   const session = await page.context().newCDPSession(page);
   const start = Date.now() / 1000;
-  for (const [i, key] of [...barcode, ending].entries()) {
+  const sent = [...barcode, ending].flatMap((key, i) => {
     const text = key === "Enter" ? "\r" : key.length === 1 ? key : undefined;
-    const windowsVirtualKeyCode = { Enter: 13, Tab: 9 }[key];
-    for (const type of ["keyDown", "keyUp"])
-      await session.send("Input.dispatchKeyEvent", {
-        type,
-        key,
-        text,
-        windowsVirtualKeyCode,
-        timestamp: start + i / 100,
-      });
-  }
+    const event = { key, text, windowsVirtualKeyCode: { Enter: 13, Tab: 9 }[key], timestamp: start + i / 100 };
+    return ["keyDown", "keyUp"].map((type) => session.send("Input.dispatchKeyEvent", { type, ...event }));
+  });
+  await Promise.all(sent);
 }
 
 /** Opens a screen from the sidebar, where the manager's tools may have to be unfolded first. */

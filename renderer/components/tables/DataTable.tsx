@@ -1,5 +1,14 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useId, useRef, useState } from "react";
+import {
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useRef,
+  useState,
+} from "react";
 import { MOST_ROWS_AT_ONCE } from "../../../core/lists/order.ts";
 import { formatCount } from "../../../core/text.ts";
 import type { PageSource, Sort } from "../../hooks/pages.ts";
@@ -33,6 +42,10 @@ interface Props<Row> extends FootProps {
   toCells?: (rows: Row[]) => CsvRows;
   onOpen?: (row: Row) => void;
 }
+
+/** In a narrow window the table scrolls, since a column with no width of its own would otherwise vanish. */
+const leastWidthOf = <Row,>(columns: Column<Row>[]): string =>
+  `calc(${columns.map(({ width = "9rem" }) => (width.endsWith("%") ? "6rem" : width)).join(" + ")})`;
 
 /** A table of any length: only the rows in view exist, and only their pages are fetched. */
 export function DataTable<Row>(props: Props<Row>): ReactNode {
@@ -117,6 +130,7 @@ export function DataTable<Row>(props: Props<Row>): ReactNode {
           // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: ARIA's grid is a table that takes the arrow keys
           role="grid"
           className={`rows${onOpen ? " openable" : ""}${isOutdated ? " outdated" : ""}`}
+          style={{ "--least-width": leastWidthOf(columns) } as CSSProperties}
           tabIndex={0}
           aria-label={label}
           aria-busy={isLoading}

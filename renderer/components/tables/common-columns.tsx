@@ -80,7 +80,7 @@ export function matchColumn<Row extends { match: Match | null }>(): Column<Row> 
   return {
     id: "match",
     header: "Found by",
-    width: "22%",
+    width: "13rem",
     isUnsorted: true,
     value: ({ match }) => match?.text ?? null,
     cell: ({ match }) => <MatchNote match={match} />,

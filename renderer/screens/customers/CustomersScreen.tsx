@@ -15,8 +15,8 @@ import { useCustomerFields } from "./fields.ts";
 
 function columnsOn(date: IsoDate): Column<RowOf<"customers">>[] {
   return [
-    { id: "name", header: "Name", value: (row) => row.name },
-    { id: "id", header: "Id", width: "6.5rem", value: (row) => row.id },
+    { id: "name", header: "Name", width: "22%", value: (row) => row.name },
+    { id: "id", header: "Id", width: "9%", value: (row) => row.id },
     {
       id: "city",
       header: "Town",
@@ -24,11 +24,11 @@ function columnsOn(date: IsoDate): Column<RowOf<"customers">>[] {
       value: (row) => (row.lacksAddress ? null : row.city),
       cell: (row) => (row.lacksAddress ? <span className="badge bad">No address</span> : row.city),
     },
-    { id: "plan", header: "Plan", width: "11%", value: (row) => row.planName, cell: (row) => row.planName },
-    stateColumn(date),
-    waitColumn((row) => row.wait),
-    countColumn("out", "Out", (row) => row.account.discsOut, "4rem"),
-    countColumn("queued", "Queued", (row) => row.queueLength, "5.5rem"),
+    { id: "plan", header: "Plan", width: "12%", value: (row) => row.planName, cell: (row) => row.planName },
+    { ...stateColumn(date), width: "17%" },
+    { ...waitColumn((row) => row.wait), width: "11%" },
+    countColumn("out", "Out", (row) => row.account.discsOut, "7%"),
+    countColumn("queued", "Queued", (row) => row.queueLength, "9%"),
   ];
 }
 

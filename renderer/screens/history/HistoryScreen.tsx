@@ -38,7 +38,7 @@ const dayOf = ({ date }: Wave): string => `${WEEKDAYS[weekday(date)].slice(0, 3)
 
 const COLUMNS: Column<Wave>[] = [
   dateColumn("date", "Day", (wave) => wave.date, {
-    width: "9.5rem",
+    width: "9rem",
     extras: { "In words": dayOf },
     cell: (wave) => (
       <strong>
@@ -46,7 +46,7 @@ const COLUMNS: Column<Wave>[] = [
       </strong>
     ),
   }),
-  { id: "wave", header: "Wave", width: "4.5rem", value: (wave) => wave.number, hint: MEANINGS.Wave },
+  { id: "wave", header: "Wave", width: "4rem", value: (wave) => wave.number, hint: MEANINGS.Wave },
   {
     id: "state",
     header: "State",
@@ -56,17 +56,17 @@ const COLUMNS: Column<Wave>[] = [
     cell: (wave) => <span className={`badge ${TONES[stateOf(wave)]}`}>{describeState(wave)}</span>,
   },
   { id: "method", header: "Algorithm", value: (wave) => methodName(wave.summary.method) },
-  countColumn("approved", "Approved", ({ summary }) => summary.shipments, "6.5rem"),
+  countColumn("approved", "Approved", ({ summary }) => summary.shipments, "5.75rem"),
   {
     id: "first",
     header: "First choice",
-    width: "7rem",
+    width: "6.5rem",
     isNumber: true,
     value: ({ summary }) => percent(summary.firstChoices, summary.waiting),
   },
-  countColumn("nothing", "Got nothing", ({ summary }) => summary.leftWithNothing, "7rem"),
-  skipsColumn(({ summary }) => summary.skips),
-  countColumn("overrides", "Overrides", ({ overrides }) => overrides.length, "6.5rem"),
+  countColumn("nothing", "Got nothing", ({ summary }) => summary.leftWithNothing, "6.5rem"),
+  skipsColumn(({ summary }) => summary.skips, "4.5rem"),
+  countColumn("overrides", "Overrides", ({ overrides }) => overrides.length, "5.75rem"),
 ];
 
 function WavePage({ date, number }: Pick<Wave, "date" | "number">): ReactNode {

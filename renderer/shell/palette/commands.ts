@@ -90,7 +90,7 @@ export function commandsFor(search: string, station: Station | null): Entry[] {
 
 /** A copied link opens here too, whichever computer it was copied on. */
 function linkIn(search: string): Entry[] {
-  if (!/#(.*&)?screen=/.test(search)) return [];
+  if (!/#(\/|.*&)?screen=/.test(search)) return [];
   const place = withoutKey(search.slice(search.indexOf("#")));
   return [
     { key: "link", group: "Go to", icon: Link2, label: "Open this link", isExact: true, run: () => visit(place) },
