@@ -77,9 +77,11 @@ const TABLES = {
   plans: {
     plan_id: required("Id", id, { otherNames: ["id", "plan", "code"] }),
     name: optional("Name", text, { otherNames: ["plan_name"], isWide: true }),
-    max_out: required("Discs at a time", wholeNumber(0, 1000), { otherNames: ["discs_out", "at_once"] }),
+    max_out: required("Discs at a time", wholeNumber(0, 1000), {
+      otherNames: ["discs_out", "at_once", "discs_at_a_time"],
+    }),
     max_per_month: optional("Discs a month", wholeNumber(0, 100_000), {
-      otherNames: ["monthly_limit", "per_month"],
+      otherNames: ["monthly_limit", "per_month", "discs_a_month"],
       hint: "Empty for no limit.",
     }),
     priority: optional("Priority", decimal(0.01, 1000), {
@@ -170,7 +172,7 @@ const TABLES = {
     }),
     paused_from: optional("Paused from", date, {
       exported: "if-used",
-      hint: "The first day with no discs. Empty for now.",
+      hint: "The first day with no discs. Leave it empty to start at once.",
     }),
   },
   queues: {

@@ -25,6 +25,13 @@ export function isFound(search: string, texts: string[]): boolean {
 /** Letter case and accents do not count, but leading zeros do. */
 export const isExactly = (search: string, text: string): boolean => folded(search) === folded(text);
 
+/** As `isExactly`, but the marks between the words do not count either, as in 555-0100 and (555) 0100. */
+export const hasSameWords = (search: string, text: string): boolean =>
+  isExactly(wordsOf(search).join(" "), wordsOf(text).join(" "));
+
+/** Many customers share a postcode, so only these details make a match exact. */
+export const OWN_DETAILS = ["email", "phone"];
+
 /** Splits a text into parts, of which every second one is a word that the search finds. */
 export function splitAtMatches(text: string, search: string): string[] {
   const typed = wordsOf(search);
@@ -59,6 +66,8 @@ export function describeMatch(search: string, { id, name, details, alias }: Sear
   if (alias) return { isExact: true, text: alias };
   if (isExactly(search, name)) return { isExact: true, text: "Exact name" };
   if (sortKey(search) === sortKey(name)) return { isExact: false, text: "Name" };
+  const own = details.find(([label, value]) => OWN_DETAILS.includes(label) && hasSameWords(search, value));
+  if (own) return { isExact: true, text: `Exact ${own[0]}` };
   const fields = [["name", name], ["id", id], ...details.map(([label, value]) => [`${label} ${value}`, value])];
   const used = new Set(wordsOf(search).map((typed) => fields.find(([, value]) => findsIn(typed, value))));
   const text = listOf(fields.flatMap((field) => (used.has(field) ? field[0] : [])));

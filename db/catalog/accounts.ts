@@ -61,3 +61,8 @@ export function proposedWithoutAddress(db: Db, proposal: number, limit: number):
     )
     .all(proposal, limit);
 }
+
+export function emailReader(db: Db): (key: number) => string | null {
+  const select = db.prepare<[number], string | null>("SELECT email FROM customers WHERE key = ?").pluck();
+  return (key) => select.get(key) ?? null;
+}

@@ -2,7 +2,7 @@ import type { IsoDate } from "../../core/dates.ts";
 import { rankQueue } from "../../core/day/rules.ts";
 import { isWaiting } from "../../core/day/standing.ts";
 import type { WaitingCustomer } from "../../core/reports/waits.ts";
-import { accountReader } from "../catalog/accounts.ts";
+import { accountReader, emailReader } from "../catalog/accounts.ts";
 import { indexByKey, readTitles } from "../day/day-facts.ts";
 import { queueReader } from "../day/queue-lists.ts";
 import { readWaits } from "../day/waits.ts";
@@ -14,7 +14,7 @@ export function* stillWaiting(db: Db, date: IsoDate): Generator<WaitingCustomer 
   const waits = [...readWaits(db, date, date)].sort(([a, own], [b, other]) => other.days - own.days || a - b);
   const readQueue = queueReader(db, indexByKey(readTitles(db, date)));
   const readAccount = accountReader(db, date);
-  const emailOf = db.prepare<[number], string | null>("SELECT email FROM customers WHERE key = ?").pluck();
+  const emailOf = emailReader(db);
   const copies = copiesInCirculation(db);
   for (const [key, wait] of waits) {
     const { id, name, account, slots } = readAccount(key);
@@ -25,7 +25,7 @@ export function* stillWaiting(db: Db, date: IsoDate): Generator<WaitingCustomer 
     });
     if (!isWaiting({ slots, queue })) continue;
     const wanted = queue.filter(({ rank }) => typeof rank === "number");
-    yield { key, id, name, email: emailOf.get(key) ?? null, ...wait, wanted };
+    yield { key, id, name, email: emailOf(key), ...wait, wanted };
   }
 }
 

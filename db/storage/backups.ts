@@ -14,6 +14,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
+import { readBackupName } from "../../core/backup-name.ts";
 import { Refusal } from "../../core/refusal.ts";
 import { type Db, describeStorageFault, formatOf, isDamage, openDatabase } from "./connection.ts";
 import { MIGRATIONS } from "./migrations/index.ts";
@@ -29,7 +30,6 @@ const THINNED = { days: 3, weeks: 2 };
 const WEEK_MS = 7 * 86_400_000;
 
 const ABANDONED_AFTER_MS = 3_600_000;
-const NAME = /^(\d{4}-\d\d-\d\d)T(\d\d)-(\d\d)-(\d\d\.\d{3}Z)-([a-z-]+)\.db$/;
 /** A backup copies all pages in one step, since a write between two steps would restart it. */
 const ALL_PAGES = { progress: () => 2 ** 31 - 1 };
 
@@ -50,11 +50,9 @@ export function listBackups(database: string): Backup[] {
     .sort()
     .reverse()
     .flatMap((name) => {
-      const [, day, hour, minute, second, kind] = NAME.exec(name) ?? [];
+      const { at = "", kind = "" } = readBackupName(name) ?? {};
       const bytes = statSync(join(folder, name), { throwIfNoEntry: false })?.size;
-      return bytes && Object.hasOwn(KEPT, kind)
-        ? { name, kind: kind as BackupKind, at: `${day}T${hour}:${minute}:${second}`, bytes }
-        : [];
+      return bytes && Object.hasOwn(KEPT, kind) ? { name, kind: kind as BackupKind, at, bytes } : [];
     });
 }
 

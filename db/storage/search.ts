@@ -67,7 +67,14 @@ export function findKeys(db: Db, { exact, partial }: Searches, search: string, v
   const key = sortKey(search);
   // A plain word would match whole aisles, so only text that looks like a bin is used as a bin's prefix.
   const lastBin = /[\d\W]/.test(search) ? `${key}\uffff` : key;
-  const terms = { ...values, search, words: wordQuery(search), sortKey: key, lastBin };
+  const terms = {
+    ...values,
+    search,
+    words: wordQuery(search),
+    phrase: `"${wordsOf(search).join(" ")}"`,
+    sortKey: key,
+    lastBin,
+  };
   const ranks = new Map<number, number>();
   [...exact, ...partial].forEach((query, rank) => {
     const select = db.prepare<object, number>(`${query} LIMIT ${MOST_FOUND + 1}`).pluck();

@@ -1,20 +1,33 @@
 /** The palette runs an action by opening its screen and pressing its button, so that both ways obey the same rules. */
 import type { Screen } from "../../core/screens.ts";
+import { subscribeToPlace } from "./place.ts";
 import { showToast } from "./toast.ts";
 
-/** How long a screen has to show the button. */
-const PATIENCE_MS = 3000;
+/** A request is given up once its screen has loaded without the button, or after this many looks. */
+const LOOKS = { everyMs: 400, most: 25 };
 
 interface Action {
   label: string;
   /** With none, its button is in the sidebar. */
   screen?: Screen;
   subject?: string;
+  /** It is about the customer or title whose page is open. */
+  isOfRecord?: true;
+  /** Other words that staff may try for it. */
+  words?: string;
   /** What to say if its button is not there. */
   ifAbsent?: string;
 }
 
 const NO_LIST = "This day has no pick list on show. Approve a proposal first, or open an earlier list on History.";
+
+const ofRecord = (screen: "customers" | "titles", label: string, words?: string): Action => ({
+  label,
+  screen,
+  words,
+  isOfRecord: true,
+  ifAbsent: `Open the ${screen === "titles" ? "title" : "customer"} first, and then choose this again.`,
+});
 
 export const ACTIONS = {
   propose: {
@@ -38,6 +51,11 @@ export const ACTIONS = {
     ifAbsent: "No disc of this day is waiting to leave.",
   },
   "add-customer": { label: "Add a customer", screen: "customers" },
+  "edit-customer": ofRecord("customers", "Edit a customer", "address email phone plan"),
+  pause: ofRecord("customers", "Pause or resume an account", "holiday"),
+  close: ofRecord("customers", "Close or reopen an account", "cancel"),
+  problem: ofRecord("customers", "Report a problem with a customer's disc", "damaged wrong never arrived lost"),
+  "add-copies": ofRecord("titles", "Add copies of a title"),
   "add-title": { label: "Add a title", screen: "titles" },
   "undo-import": { label: "Undo an import", screen: "data" },
   "back-up": { label: "Back up now", screen: "backups" },
@@ -62,14 +80,20 @@ const listeners = new Set<() => void>();
 function request(id: ActionId | undefined): void {
   requested = id;
   clearTimeout(timer);
-  if (id) {
-    timer = window.setTimeout(() => {
-      request(undefined);
-      showToast(actionOf(id).ifAbsent ?? "That cannot be done just now.");
-    }, PATIENCE_MS);
-  }
+  if (id) giveUpLater(id, LOOKS.most);
   for (const listener of listeners) listener();
 }
+
+function giveUpLater(id: ActionId, looksLeft: number): void {
+  timer = window.setTimeout(() => {
+    if (looksLeft > 0 && document.querySelector("main .working")) return giveUpLater(id, looksLeft - 1);
+    request(undefined);
+    showToast(actionOf(id).ifAbsent ?? "That cannot be done just now.");
+  }, LOOKS.everyMs);
+}
+
+// It must not wait for the user on another screen.
+subscribeToPlace(() => request(undefined));
 
 export const requestedAction = {
   read: (): ActionId | undefined => requested,

@@ -1,7 +1,8 @@
 import type { LucideIcon } from "lucide-react";
-import { type ComponentProps, type MouseEvent, type ReactNode, useEffect, useRef, useSyncExternalStore } from "react";
-import { type ActionId, requestedAction } from "../client/actions.ts";
+import { type ComponentProps, type MouseEvent, type ReactNode, useRef } from "react";
+import type { ActionId } from "../client/actions.ts";
 import { showToast } from "../client/toast.ts";
+import { useRequested } from "../hooks/useRequested.ts";
 
 interface Props extends Omit<ComponentProps<"button">, "disabled" | "className" | "ref"> {
   /** `quiet` has no border, and is for an icon alone or for the sidebar. */
@@ -27,16 +28,10 @@ export function Button({
   ...rest
 }: Props): ReactNode {
   const button = useRef<HTMLButtonElement>(null);
-  const isRequested = useSyncExternalStore(
-    requestedAction.subscribe,
-    () => !!action && requestedAction.read() === action,
-  );
-  useEffect(() => {
-    if (!isRequested || requestedAction.read() !== action) return;
-    requestedAction.request(undefined);
+  useRequested(action, () => {
     button.current?.focus();
     button.current?.click();
-  }, [isRequested, action]);
+  });
 
   function refuse(event: MouseEvent): void {
     event.preventDefault();

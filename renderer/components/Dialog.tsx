@@ -19,6 +19,7 @@ export function Dialog({ title, subtitle, wide, className, onClose, children }: 
   useLayoutEffect(() => {
     const dialog = ref.current;
     const opener = document.activeElement as HTMLElement | null;
+    const table = opener?.closest<HTMLElement>('[role="grid"]');
     dialog?.showModal();
     dialog?.querySelector<HTMLElement>("[data-autofocus]")?.focus();
     return () => {
@@ -27,7 +28,8 @@ export function Dialog({ title, subtitle, wide, className, onClose, children }: 
       // dialog it gives a text field the focus without a caret, so that the field would drop a scanner's keys.
       queueMicrotask(() => {
         if (document.activeElement === opener) opener?.blur();
-        if (document.activeElement === document.body) opener?.focus();
+        for (const next of [opener, table, document.querySelector("main")])
+          if (document.activeElement === document.body) next?.focus();
       });
     };
   }, []);

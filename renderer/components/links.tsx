@@ -40,7 +40,11 @@ export function Link({ children, ...page }: Page & { children: ReactNode }): Rea
 export function CopyLinkButton({ to, id }: Page): ReactNode {
   function copy(): void {
     const link = `${bridge ? "" : location.origin + location.pathname}${linkTo(to, id)}`;
-    showToast(copyText(link) ? "The link is copied. It holds no key, and Find opens it in any console." : link);
+    showToast(
+      copyText(link)
+        ? "The link is copied. To open it, paste it into Find, or into a browser that has the console open."
+        : link,
+    );
   }
   return (
     <Button icon={Link2} onClick={copy}>

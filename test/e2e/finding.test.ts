@@ -158,3 +158,38 @@ test("an email that cannot be one is queried once, and can still be saved", asyn
   await press("Save anyway");
   await see("Check the email");
 });
+
+test("an account is closed from the palette, once its customer is open, and the log says so in words", async () => {
+  const { page, press, see } = await consoleWith(members, "propose", "approve");
+  await find(page, "close account");
+  await page.getByLabel("Show").waitFor();
+  await find(page, "close or reopen");
+  await see("Open the customer first");
+  await find(page, "ada");
+  await press("Discs");
+  expect(await page.evaluate(() => document.activeElement.textContent)).toContain("Discs");
+  await find(page, "close or reopen");
+  await see("Id ada · 1 Sample Street");
+  await see("They still have 1 disc out");
+  await press("Close the account");
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+  await find(page, "audit log");
+  await see("Changed customer Ada Test (ada): closed the account");
+});
+
+test("a button that is greyed out says why, and settings that are not saved are not lost", async () => {
+  const { page, goTo, see, button } = await consoleWith({});
+  await button("Step 2: Approve").click({ force: true });
+  await see("Propose first.");
+  await button("Step 1: Propose").click();
+  await button("Approve 4 discs").waitFor();
+  await goTo("Settings");
+  await page.getByLabel("Currency of prices").selectOption("GBP");
+  await goTo("Titles");
+  await see("settings are not saved");
+  await goTo("Settings");
+  await button("Save").click();
+  await see(/^Saved$/);
+  await find(page, "add a title");
+  await page.getByLabel("Price of a copy, GBP").waitFor();
+});

@@ -174,7 +174,7 @@ test("a queue is edited by keyboard and by drag, and new copies come with their 
   await press("Save");
   await see("Paused until 1 Jan 2999");
 
-  await press("Delta");
+  await page.getByRole("link", { name: "Delta" }).click();
   await press("Add copies");
   await page.getByLabel("How many").fill("2");
   expect((await barcodesOn(await download("Add and save labels"))).map((code) => code.text)).toEqual(["005", "006"]);

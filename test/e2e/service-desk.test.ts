@@ -14,13 +14,15 @@ test("a reported disc, a damaged return and a stock-take are handled at the desk
   await goTo("Customers");
   await open("Ada Test");
   await press("Discs");
-  await press("Problem with copy 001");
+  await page.getByRole("gridcell", { name: "001" }).click();
+  await press("Problem");
   await page.getByLabel("Never arrived").check();
   await see("goes to them first");
   await inspect(page, "problem");
   await press("Record it");
   await rows("Discs", (cells) => cells[3]).toEqual(["Never arrived not back"]);
-  await press("Undo the loss of copy 001");
+  await page.getByRole("gridcell", { name: "001" }).click();
+  await press("Undo the loss");
   await see("Their report is withdrawn");
   await press("Reopen the rental");
   await rows("Discs", (cells) => cells[3]).toEqual(["Out"]);

@@ -54,6 +54,8 @@ export interface CustomerOfDay {
   /** Empty for a customer with no open slot, whose queue was not looked at. */
   queue: TitleOfDay[];
   overrides: { kind: OverrideKind; titleId: string | null; reason: string }[];
+  /** Their lines on the pick list, as they are now. A proposal has none. */
+  lines: { titleName: string; isDropped: boolean; isSubstitute: boolean }[];
   summary: Pick<Summary, "method" | "shapedByPriority">;
 }
 

@@ -34,11 +34,16 @@ function describeLoss(title: TitleOfDay, customer: CustomerOfDay): string {
   const { count } = title.takers();
   const lower = title.lowerTaker();
   if (!lower) {
-    const went = count === 1 ? "The only copy" : `All ${countOf(count, "copy", "copies")}`;
+    const went = ["The only copy", "Both copies"][count - 1] ?? `All ${countOf(count, "copy", "copies")}`;
     return `${went} of ${named(title)} went to ${count === 1 ? "somebody" : "customers"} who ranked it at least as high.`;
   }
   const went = count === 1 ? "The only copy" : `One of the ${countOf(count, "copy", "copies")}`;
   return `${went} of ${named(title)} went to somebody who ranked it lower, because ${whyRankedLowerWon(lower, customer)}.`;
+}
+
+function describeLater({ titleName, isDropped, isSubstitute }: CustomerOfDay["lines"][number]): string | false {
+  if (isSubstitute) return !isDropped && `We chose “${titleName}” instead.`;
+  return isDropped && `But “${titleName}” was not sent after all.`;
 }
 
 /** Gives the first title that they missed, and the first that went to somebody who ranked it lower. */
@@ -58,6 +63,7 @@ export function forThePhone(customer: CustomerOfDay, reasons: TitleReason[]): st
   const rest = missed.length - told.length;
   return [
     given.length > 0 ? `${day} we chose ${listOf(given.map(named))}.` : `${day} we had no disc for you.`,
+    ...customer.lines.map(describeLater),
     ...told.map((i) => {
       const own = OBSTACLES[reasons[i].cause];
       return own ? `${named(queue[i])} ${own}.` : describeLoss(queue[i], customer);
@@ -69,12 +75,4 @@ export function forThePhone(customer: CustomerOfDay, reasons: TitleReason[]): st
   ]
     .filter(Boolean)
     .join(" ");
-}
-
-/** What has become of their lines since the approval, to follow that. */
-export function laterNews(lines: { titleName: string; isDropped: boolean; isSubstitute: boolean }[]): string[] {
-  return lines.flatMap(({ titleName, isDropped, isSubstitute }) => {
-    if (isSubstitute) return isDropped ? [] : `We chose “${titleName}” instead.`;
-    return isDropped ? `“${titleName}” was not sent after all.` : [];
-  });
 }

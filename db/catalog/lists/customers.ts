@@ -6,16 +6,24 @@ import { whyNoSlot } from "../../../core/day/rules.ts";
 import { readiness } from "../../../core/day/standing.ts";
 import type { CustomerFilter } from "../../../core/lists/filters.ts";
 import { sortedBy } from "../../../core/lists/order.ts";
-import type { Match } from "../../../core/lists/search.ts";
+import { type Match, OWN_DETAILS } from "../../../core/lists/search.ts";
 import { type AccountBatch, accountsReader, customerKeyLimit } from "../../day/day-accounts.ts";
 import { stillWaiting } from "../../reports/waits.ts";
 import type { Db } from "../../storage/connection.ts";
 import { allOf, direction, type KeyList, pageOfList, selectKeys } from "../../storage/lists.ts";
-import { AMONG_FOUND, findKeys, IS_SEARCHED_ID, matching, type Page, type Searches } from "../../storage/search.ts";
+import {
+  AMONG_FOUND,
+  findKeys,
+  IS_SEARCHED_ID,
+  MOST_FOUND,
+  matching,
+  type Page,
+  type Searches,
+} from "../../storage/search.ts";
 import { readPlans } from "../plans.ts";
 import { type CatalogRequest, matchReader, pageByName } from "./listing.ts";
 
-export const CUSTOMER_SORTS = ["name", "id", "city", "plan", "state", "wait", "out", "queued"] as const;
+export const CUSTOMER_SORTS = ["name", "id", "email", "city", "plan", "state", "wait", "out", "queued"] as const;
 type CustomerSort = (typeof CUSTOMER_SORTS)[number];
 
 export interface CustomersRequest extends CatalogRequest<CustomerSort> {
@@ -35,6 +43,8 @@ export const CUSTOMER_SEARCHES: Searches = {
     `SELECT key FROM ${FORMER_ID}`,
     "SELECT key FROM customers WHERE sort_name = :sortKey AND name = :search COLLATE NOCASE",
     "SELECT key FROM customers WHERE sort_name = :sortKey",
+    `SELECT key FROM customers WHERE (${OWN_DETAILS.map((column) => `has_same_words(:search, ${column})`).join(" OR ")})
+       AND key IN (SELECT rowid FROM customer_words found WHERE customer_words MATCH 'contact : ' || :phrase LIMIT ${MOST_FOUND})`,
   ],
   partial: (["name", "anything"] as const).map(
     (by) => `SELECT key FROM ${matching("customer", "customers", by)} AND key = found.rowid`,
@@ -52,6 +62,7 @@ const CONDITIONS: Partial<Record<CustomerFilter, string>> = {
 const ORDERS: Partial<Record<CustomerSort, string>> = {
   name: "sort_name",
   id: "sort_key(customer_id)",
+  email: "sort_key(email)",
   city: "iif(lacks_address, NULL, sort_key(city))",
   queued: `(SELECT count(*) ${QUEUE})`,
 };

@@ -23,12 +23,13 @@ function share<Holder extends object>(holder: Holder): Holder {
 
 /** Solves one day by many methods, starting them in order. If a callback throws, all threads stop. */
 export async function solveOnThreads(
-  { market, customerKeys, titleKeys }: DayMarket,
+  { market, customerKeys, titleKeys, owed = [] }: DayMarket,
   overrides: Override[],
   methods: Method[],
   { checkpoint, onSolved }: { checkpoint: Checkpoint; onSolved: (answer: Solved) => void },
 ): Promise<void> {
-  const data: SolverData = { day: share({ market: share(market), customerKeys, titleKeys }), overrides };
+  const day: Required<DayMarket> = { market: share(market), customerKeys, titleKeys, owed };
+  const data: SolverData = { day: share(day), overrides };
   await withThreads<Method, unknown>("day", data, checkpoint, (pool) =>
     Promise.all(methods.map((method) => pool.run<Solved>(method).then(onSolved))),
   );

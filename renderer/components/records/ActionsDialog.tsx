@@ -14,10 +14,12 @@ export function ActionsDialog<Id extends string>({ title, actions, onChoose, onC
   return (
     <Dialog title={title} onClose={onClose}>
       <div className="body">
-        {actions.map(({ id, label, meaning }) => (
+        {actions.map(({ id, label, meaning }, i) => (
           <div key={id} className="row">
             <p className="grow">{meaning}</p>
-            <Button onClick={() => onChoose(id)}>{label}</Button>
+            <Button data-autofocus={i === 0 || undefined} onClick={() => onChoose(id)}>
+              {label}
+            </Button>
           </div>
         ))}
       </div>

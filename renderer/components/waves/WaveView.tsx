@@ -98,6 +98,11 @@ export function WaveView({ wave }: { wave: Wave }): ReactNode {
       </div>
       {wave.isCancelled && <Notice tone="warning">This approval was cancelled. None of its discs left.</Notice>}
       <Figures summary={summary} />
+      {lines.dropped > 0 && !wave.isCancelled && (
+        <p className="muted">
+          These figures are as approved. Since then, {countOf(lines.dropped, "disc has", "discs have")} been taken off.
+        </p>
+      )}
       {overrides.length > 0 && (
         <details>
           <summary>Approved with {countOf(overrides.length, "override")}</summary>

@@ -28,7 +28,15 @@ export function Reason({ of: { isGiven, cause, text } }: { of: TitleReason }): R
 export function Verdict({ why }: { why: Output<"why"> }): ReactNode {
   return (
     <div className="verdict">
-      <h3>{why.headline}</h3>
+      <h3>
+        {why.since.length > 0 && "As approved: "}
+        {why.headline}
+      </h3>
+      {why.since.map((change) => (
+        <Notice key={change} tone="warning">
+          Since then, {change}
+        </Notice>
+      ))}
       {why.wait && <p>{why.wait}</p>}
       <p className="muted">
         {why.slots} <span className="block">{why.fairness}</span>
@@ -39,11 +47,6 @@ export function Verdict({ why }: { why: Output<"why"> }): ReactNode {
         </strong>
         {why.phone}
       </blockquote>
-      {why.since.map((change) => (
-        <Notice key={change} tone="warning">
-          Since then, {change}
-        </Notice>
-      ))}
     </div>
   );
 }

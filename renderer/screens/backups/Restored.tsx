@@ -1,7 +1,9 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
+import { readBackupName } from "../../../core/backup-name.ts";
 import type { Output } from "../../../electron/protocol.ts";
 import { visit } from "../../client/place.ts";
 import { Button } from "../../components/Button.tsx";
+import { Instant } from "../../components/cells.tsx";
 import { Notice } from "../../components/states.tsx";
 
 const RESTORED = "restored";
@@ -23,6 +25,17 @@ export function useRestoreWatch(status: Output<"status"> | undefined): void {
   }, [status]);
 }
 
+function describeBackup(name: string): ReactNode {
+  const at = readBackupName(name)?.at;
+  return at ? (
+    <>
+      the backup of <Instant at={at} />
+    </>
+  ) : (
+    name
+  );
+}
+
 export function RestoredNotice(): ReactNode {
   const [name, setName] = useState(() => sessionStorage.getItem(RESTORED));
   function dismiss(): void {
@@ -39,7 +52,7 @@ export function RestoredNotice(): ReactNode {
           </Button>
         }
       >
-        The warehouse is restored from {name}.
+        The warehouse is restored from {describeBackup(name)}.
       </Notice>
     )
   );

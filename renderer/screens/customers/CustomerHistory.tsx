@@ -2,9 +2,10 @@ import { type ReactNode, useState } from "react";
 import { daysBetween, type IsoDate, longDate, shortDate } from "../../../core/dates.ts";
 import { readiness } from "../../../core/day/standing.ts";
 import { LATEST_REPORT_DAYS } from "../../../core/rentals/problems.ts";
-import { Button } from "../../components/Button.tsx";
+import { showToast } from "../../client/toast.ts";
 import { Discs, describeDiscs, Marked } from "../../components/cells.tsx";
 import { Link } from "../../components/links.tsx";
+import { ActionsDialog } from "../../components/records/ActionsDialog.tsx";
 import type { Column } from "../../components/tables/columns.ts";
 import { dateColumn, skipsColumn } from "../../components/tables/common-columns.tsx";
 import { DataTable } from "../../components/tables/DataTable.tsx";
@@ -56,55 +57,54 @@ const RENTAL_COLUMNS: Column<Rental>[] = [
   }),
 ];
 
-type Action = "problem" | "undo-loss" | "remove" | "lost";
+const ACTIONS = [
+  { id: "problem", label: "Problem", meaning: "They report it as damaged, as the wrong disc, or as never arrived." },
+  { id: "lost", label: "Lost", meaning: "It has been out too long, and will not come back." },
+  { id: "undo-loss", label: "Undo the loss", meaning: "They still have it." },
+  { id: "remove", label: "Remove", meaning: "A file brought this rental in, and it never took place." },
+] as const;
+type Action = (typeof ACTIONS)[number]["id"];
 
-function actionColumn(today: IsoDate, onAct: (action: [Action, Rental]) => void): Column<Rental> {
-  const button = (rental: Rental, action: Action, text: string, label: string): ReactNode => (
-    <Button
-      small
-      aria-label={`${label} ${rental.barcode}`}
-      onClick={(event) => {
-        event.stopPropagation();
-        onAct([action, rental]);
-      }}
-    >
-      {text}
-    </Button>
-  );
-  const canReport = ({ problem, state, returnedOn }: Rental): boolean =>
-    !problem && state !== "to-pick" && daysBetween(returnedOn ?? today, today) <= LATEST_REPORT_DAYS;
-  return {
-    id: "actions",
-    header: "Put right",
-    width: "15rem",
-    isNumber: true,
-    cell: (rental) => (
-      <>
-        {canReport(rental) && button(rental, "problem", "Problem", "Problem with copy")}
-        {rental.ending === "lost" && button(rental, "undo-loss", "Undo", "Undo the loss of copy")}
-        {rental.state === null && button(rental, "remove", "Remove", "Remove the rental of copy")}
-      </>
-    ),
+function actionsFor({ problem, state, returnedOn, ending }: Rental, today: IsoDate): (typeof ACTIONS)[number][] {
+  const applies: Record<Action, boolean> = {
+    problem: !problem && state !== "to-pick" && daysBetween(returnedOn ?? today, today) <= LATEST_REPORT_DAYS,
+    lost: returnedOn === null,
+    "undo-loss": ending === "lost",
+    remove: state === null,
   };
+  return ACTIONS.filter(({ id }) => applies[id]);
 }
 
 const DIALOGS = { problem: ProblemDialog, "undo-loss": UndoLossDialog, remove: RemoveRentalDialog, lost: LostDialog };
 
 export function CustomerDiscs({ id, today, search }: { id: string; today: IsoDate; search: string }): ReactNode {
-  const [acting, act] = useState<[Action, Rental]>();
-  const Present = acting && DIALOGS[acting[0]];
+  const [open, setOpen] = useState<{ rental: Rental; action?: Action }>();
+  const close = (): void => setOpen(undefined);
+  const Present = open?.action && DIALOGS[open.action];
   return (
     <>
       <DataTable
         label="Discs"
         source={usePages("customerRentals", { customer: id })}
-        columns={[...RENTAL_COLUMNS, actionColumn(today, act)]}
+        columns={RENTAL_COLUMNS}
         search={search}
-        onOpen={(rental) => rental.returnedOn === null && act(["lost", rental])}
+        onOpen={(rental) =>
+          actionsFor(rental, today).length > 0
+            ? setOpen({ rental })
+            : showToast(`That disc came back over ${LATEST_REPORT_DAYS} days ago, or has been reported already.`)
+        }
         whenEmpty="They have not been sent a disc yet."
-        hint="Press Problem for a disc that they report as damaged, wrong or never arrived. Open one that they have lost."
+        hint="Open a disc to report it as damaged, wrong, never arrived or lost."
       />
-      {Present && <Present rental={acting[1]} today={today} onClose={() => act(undefined)} />}
+      {open && !Present && (
+        <ActionsDialog
+          title={`“${open.rental.titleName}”, copy ${open.rental.barcode}`}
+          actions={actionsFor(open.rental, today)}
+          onChoose={(action) => setOpen({ ...open, action })}
+          onClose={close}
+        />
+      )}
+      {open && Present && <Present rental={open.rental} today={today} onClose={close} />}
     </>
   );
 }

@@ -1,7 +1,6 @@
 import { MessageCircleQuestion, Pause, Pencil, Play } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { canBeEmail } from "../../../core/catalog/email.ts";
-import { ADDRESS_FIELDS } from "../../../core/catalog/fields.ts";
 import { dayAndMonth, type IsoDate, shortDate } from "../../../core/dates.ts";
 import { RECENT_DAYS, whyNoSlot } from "../../../core/day/rules.ts";
 import { countOf, formatCount } from "../../../core/text.ts";
@@ -11,18 +10,14 @@ import { Figure, SKIPS_LABEL } from "../../components/Figures.tsx";
 import { RecordDialog } from "../../components/forms/RecordDialog.tsx";
 import { BackToList, CopyLinkButton } from "../../components/links.tsx";
 import { MEANINGS } from "../../components/meanings.ts";
-import { SearchBox } from "../../components/SearchBox.tsx";
 import { ActivityStatus, Pending } from "../../components/states.tsx";
-import { Tabs } from "../../components/Tabs.tsx";
 import { Cautions } from "../../components/waves/Cautions.tsx";
 import { WhyDialog } from "../../components/why/Why.tsx";
 import { useAction, useLive } from "../../hooks/operations.ts";
-import { useSearch, useViewChoice } from "../../hooks/useView.ts";
 import { AccountState } from "./AccountState.tsx";
 import { CustomerActions } from "./CustomerActions.tsx";
-import { CustomerDays, CustomerDiscs } from "./CustomerHistory.tsx";
-import { PAUSE_FIELDS, useCustomerFields } from "./fields.ts";
-import { QueueEditor } from "./QueueEditor.tsx";
+import { CustomerTabs } from "./CustomerTabs.tsx";
+import { addressOf, PAUSE_FIELDS, useCustomerFields } from "./fields.ts";
 
 interface Props {
   id: string;
@@ -36,8 +31,6 @@ export function CustomerPage({ id, today, workingDate }: Props): ReactNode {
   const hasProposal = useLive("day", { date: workingDate }).data?.proposal;
   const fields = useCustomerFields();
   const resuming = useAction("saveRecord");
-  const [tab, setTab] = useViewChoice("tab", ["queue", "discs", "days"]);
-  const [search, setSearch] = useSearch();
   const [dialog, setDialog] = useState<"edit" | "pause" | "why">();
   const customer = query.data;
   if (!customer) return <Pending query={query} />;
@@ -45,17 +38,6 @@ export function CustomerPage({ id, today, workingDate }: Props): ReactNode {
   const ifErased = customer.erasedOn !== null && "This customer has been erased.";
   const close = (): void => setDialog(undefined);
   const record = { kind: "customers", id, values: customer.fields, onClose: close } as const;
-  const tabs = (
-    <Tabs
-      chosen={tab}
-      onChoose={setTab}
-      tabs={[
-        { id: "queue", label: "Queue", count: customer.queue.length },
-        { id: "discs", label: "Discs" },
-        { id: "days", label: "Days and reasons" },
-      ]}
-    />
-  );
   return (
     <>
       <header className="screen-header">
@@ -71,43 +53,29 @@ export function CustomerPage({ id, today, workingDate }: Props): ReactNode {
           </Button>
         )}
         <CopyLinkButton to="customers" id={customer.id} />
-        <CustomerActions id={customer.id} name={customer.name} today={today} />
+        <CustomerActions customer={customer} today={today} />
         {(customer.account.pausedUntil ?? "") > today ? (
           <Button
             icon={Play}
+            action="pause"
             blockedBy={resuming.isRunning && BUSY}
             onClick={() => resuming.run({ kind: "customers", id, cells: { paused_until: "" } })}
           >
             {whyNoSlot(customer.account, today) === "paused" ? "Resume" : "Call off the pause"}
           </Button>
         ) : (
-          <Button icon={Pause} blockedBy={ifErased} onClick={() => setDialog("pause")}>
+          <Button icon={Pause} action="pause" blockedBy={ifErased} onClick={() => setDialog("pause")}>
             Pause
           </Button>
         )}
-        <Button icon={Pencil} blockedBy={ifErased} onClick={() => setDialog("edit")}>
+        <Button icon={Pencil} action="edit-customer" blockedBy={ifErased} onClick={() => setDialog("edit")}>
           Edit
         </Button>
       </header>
       <ActivityStatus of={resuming} />
       <Cautions key={id} scope={{ customer: id }} />
       <Facts customer={customer} />
-      <section className="panel grow">
-        {tab === "queue" ? (
-          <QueueEditor customer={customer} tabs={tabs} />
-        ) : (
-          <header>
-            {tabs}
-            <SearchBox
-              label={tab === "discs" ? "Title or barcode" : "Title or day"}
-              search={search}
-              onSearch={setSearch}
-            />
-          </header>
-        )}
-        {tab === "discs" && <CustomerDiscs search={search} id={id} today={today} />}
-        {tab === "days" && <CustomerDays search={search} id={id} name={customer.name} />}
-      </section>
+      <CustomerTabs customer={customer} today={today} />
       {dialog === "edit" && <RecordDialog {...record} isWide title={customer.name} fields={fields} />}
       {dialog === "pause" && <RecordDialog {...record} title={`Pause ${customer.name}`} fields={PAUSE_FIELDS} />}
       {dialog === "why" && <WhyDialog date={workingDate} customer={id} name={customer.name} onClose={close} />}
@@ -120,14 +88,13 @@ const andWaiting = (count: number): string => (count > 0 ? `, and ${count} waiti
 function Facts({ customer }: { customer: Output<"customer"> }): ReactNode {
   const { planName, account, recentSkips, lacksAddress, fields, waitingToLeave, wait, erasedOn, month } = customer;
   const { plan, discsOut, shippedThisMonth } = account;
-  const address = ADDRESS_FIELDS.map((part) => fields[part]);
   return (
     <>
       <p className="muted">
         {erasedOn && <span className="badge">Erased on {shortDate(erasedOn)}</span>}
         {lacksAddress === 1 && !erasedOn && <span className="badge bad">No address to post to</span>}{" "}
         {fields.email && !canBeEmail(String(fields.email)) && <span className="badge warning">Check the email</span>}{" "}
-        {[address.filter(Boolean).join(", "), fields.email, fields.phone, fields.formats && `plays ${fields.formats}`]
+        {[addressOf(customer), fields.email, fields.phone, fields.formats && `plays ${fields.formats}`]
           .filter(Boolean)
           .join(" · ")}
       </p>

@@ -13,6 +13,8 @@ import { stateColumn } from "./AccountState.tsx";
 import { CustomerPage } from "./CustomerPage.tsx";
 import { useCustomerFields } from "./fields.ts";
 
+const EMAIL: Column<RowOf<"customers">> = { id: "email", header: "Email", width: "25%", value: (row) => row.email };
+
 function columnsOn(date: IsoDate): Column<RowOf<"customers">>[] {
   return [
     { id: "name", header: "Name", width: "22%", value: (row) => row.name },
@@ -48,7 +50,7 @@ function CustomerList({ today }: { today: IsoDate }): ReactNode {
       kind="customers"
       searchLabel="Name, id, email, phone, postcode"
       source={usePages("customers", { date: today, search, show, plan })}
-      columns={columnsOn(today)}
+      columns={show === "bad-email" ? columnsOn(today).toSpliced(2, 2, EMAIL) : columnsOn(today)}
       filters={
         <>
           <FilterSelect label="Show" options={CUSTOMER_FILTERS} value={show} onChange={setShow} />

@@ -9,7 +9,7 @@ import { Link } from "../../components/links.tsx";
 import { ErrorNotice } from "../../components/states.tsx";
 import { TableFoot } from "../../components/tables/TableParts.tsx";
 import { AddTitleDialog } from "./AddTitleDialog.tsx";
-import { useQueueEdits } from "./useQueueEdits.ts";
+import type { QueueEdits } from "./useQueueEdits.ts";
 
 type Customer = Output<"customer">;
 
@@ -23,9 +23,39 @@ function describeChance(title: Customer["queue"][number] | undefined): ReactNode
   );
 }
 
-export function QueueEditor({ customer, tabs }: { customer: Customer; tabs: ReactNode }): ReactNode {
-  const { rows, edit, last, undo, error } = useQueueEdits(customer.id, customer.queue);
+export function QueueTools({ edits: { rows, edit, last, undo } }: { edits: QueueEdits }): ReactNode {
   const [isAdding, setAdding] = useState(false);
+  return (
+    <>
+      <span className="muted clipped" role="status">
+        {last && `Saved: ${last}.`}
+      </span>
+      {last && (
+        <Button small icon={Undo2} onClick={undo}>
+          Undo
+        </Button>
+      )}
+      <Button small icon={Plus} onClick={() => setAdding(true)}>
+        Add a title
+      </Button>
+      {isAdding && (
+        <AddTitleDialog
+          queued={rows.map((row) => row.id)}
+          onAdd={(title, atTop) => edit({ kind: "add", title, to: atTop ? 0 : rows.length })}
+          onClose={() => setAdding(false)}
+        />
+      )}
+    </>
+  );
+}
+
+export function QueueEditor({
+  customer,
+  edits: { rows, edit, error },
+}: {
+  customer: Customer;
+  edits: QueueEdits;
+}): ReactNode {
   const [drag, setDrag] = useState<{ from: number; to: number }>();
   const titles = new Map(customer.queue.map((title) => [title.id, title]));
   const positions = positionsOf(rows);
@@ -66,20 +96,6 @@ export function QueueEditor({ customer, tabs }: { customer: Customer; tabs: Reac
 
   return (
     <>
-      <header>
-        {tabs}
-        <span className="muted clipped" role="status">
-          {last && `Saved: ${last}.`}
-        </span>
-        {last && (
-          <Button small icon={Undo2} onClick={undo}>
-            Undo
-          </Button>
-        )}
-        <Button small icon={Plus} onClick={() => setAdding(true)}>
-          Add a title
-        </Button>
-      </header>
       <ErrorNotice error={error} />
       <div className="scroller">
         <table className="queue" aria-label="Queue">
@@ -177,13 +193,6 @@ export function QueueEditor({ customer, tabs }: { customer: Customer; tabs: Reac
           ]),
         ]}
       />
-      {isAdding && (
-        <AddTitleDialog
-          queued={rows.map((row) => row.id)}
-          onAdd={(title, atTop) => edit({ kind: "add", title, to: atTop ? 0 : rows.length })}
-          onClose={() => setAdding(false)}
-        />
-      )}
     </>
   );
 }

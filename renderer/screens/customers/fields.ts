@@ -1,3 +1,5 @@
+import { ADDRESS_FIELDS } from "../../../core/catalog/fields.ts";
+import type { Output } from "../../../electron/protocol.ts";
 import { type FormField, formFields } from "../../components/forms/form-fields.ts";
 import { useLive } from "../../hooks/operations.ts";
 
@@ -13,3 +15,8 @@ export function useCustomerFields(): FormField[] {
     plan_id: { options: [["", "The default plan"], ...plans.map(({ id, name }): [string, string] => [id, name])] },
   });
 }
+
+export const addressOf = ({ fields }: Output<"customer">): string =>
+  ADDRESS_FIELDS.map((part) => fields[part])
+    .filter(Boolean)
+    .join(", ");

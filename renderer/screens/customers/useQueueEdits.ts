@@ -3,7 +3,7 @@ import { editRows, type QueueEdit, type QueueRow } from "../../../core/catalog/q
 import type { Output } from "../../../electron/protocol.ts";
 import { useInTurn } from "../../hooks/operations.ts";
 
-interface QueueEdits {
+export interface QueueEdits {
   /** The rows, including the edits that are still being saved. */
   rows: QueueRow[];
   edit(edit: QueueEdit): void;

@@ -159,11 +159,14 @@ export function ImportChoices({ table, report, reading, onChange }: Props): Reac
         )}
       </div>
       <div className="mapping">
-        {table.fields.map(({ name, required }) => {
+        {table.fields.map(({ name, label, required }) => {
           const column = reading.map?.[name] ?? report.mapping[name] ?? "";
           return (
             <label key={name}>
-              {required ? <strong>{name}</strong> : name}
+              <span className="clipped" title={label}>
+                {required ? <strong>{name}</strong> : name}{" "}
+                {!name.replaceAll("_", " ").includes(label.toLowerCase()) && <span className="id">{label}</span>}
+              </span>
               <select
                 value={column}
                 onChange={(event) => onChange({ map: { ...reading.map, [name]: event.target.value } })}

@@ -62,7 +62,13 @@ function columnsFor(showsDetails: boolean): Column<PlanSummary>[] {
   ];
 }
 
-export function DaysAhead({ setting, showsDetails }: { setting: PlanSetting; showsDetails: boolean }): ReactNode {
+interface Props {
+  setting: PlanSetting;
+  showsDetails: boolean;
+  onPlanWhole: () => void;
+}
+
+export function DaysAhead({ setting, showsDetails, onPlanWhole }: Props): ReactNode {
   const [days, setDays] = useStored("plan days", 7);
   const [method, setMethod] = useStored<Method>("plan method", { algorithm: "max-weight", k: 1 });
   // With no k, max-weight goes by each day's own values, which are those of k = 1 unless a file gives others.
@@ -72,6 +78,10 @@ export function DaysAhead({ setting, showsDetails }: { setting: PlanSetting; sho
     { source: setting.source, days, method: online },
     setting.stamp,
   );
+  function planWhole(): void {
+    onPlanWhole();
+    start({ source: { kind: "whole", date: setting.date }, days, method: online });
+  }
   return (
     <>
       <Form className="toolbar" onSend={start}>
@@ -93,10 +103,12 @@ export function DaysAhead({ setting, showsDetails }: { setting: PlanSetting; sho
         </Empty>
       ) : result.plans.every(({ bound }) => bound === "0") ? (
         <Empty icon={CalendarRange} title="There is nothing to send">
-          <p>
-            Nothing in stock is wanted by a customer with an open slot. Once a day is approved, plan for “Every customer
-            and every disc”.
-          </p>
+          <p>Nothing in stock is wanted by a customer with an open slot. That is usual once a day is approved.</p>
+          {setting.source.kind === "open" && (
+            <Button look="primary" onClick={planWhole}>
+              Plan for every customer and every disc
+            </Button>
+          )}
         </Empty>
       ) : (
         <>

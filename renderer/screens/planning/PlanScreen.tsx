@@ -73,7 +73,11 @@ export function PlanScreen({ status, date }: ScreenProps): ReactNode {
         These plans assume that every disc is back the next day.
         {kind !== "file" && " They keep to monthly allowances."} For real return times, simulate.
       </Notice>
-      {tab === "days" ? <DaysAhead setting={setting} showsDetails={showsDetails} /> : <Clearing setting={setting} />}
+      {tab === "days" ? (
+        <DaysAhead setting={setting} showsDetails={showsDetails} onPlanWhole={() => setKind("whole")} />
+      ) : (
+        <Clearing setting={setting} />
+      )}
     </>
   );
 }

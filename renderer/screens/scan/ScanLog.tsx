@@ -2,6 +2,7 @@ import { Undo2, Users } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import type { IsoDate } from "../../../core/dates.ts";
 import { describeWaiting, type ScanMode } from "../../../core/floor/scan.ts";
+import { showToast } from "../../client/toast.ts";
 import { Button } from "../../components/Button.tsx";
 import { Instant } from "../../components/cells.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
@@ -75,7 +76,15 @@ function columnsWith(onUndo: (scan: Scan) => void): Column<Scan>[] {
           <span className="muted">Undone</span>
         ) : (
           scan.before && (
-            <Button small icon={Undo2} aria-label={`Undo the scan of ${scan.barcode}`} onClick={() => onUndo(scan)}>
+            <Button
+              small
+              icon={Undo2}
+              aria-label={`Undo the scan of ${scan.barcode}`}
+              onClick={(event) => {
+                event.stopPropagation();
+                onUndo(scan);
+              }}
+            >
               Undo
             </Button>
           )
@@ -122,6 +131,7 @@ export function ScanLog({
         label="Scans"
         source={source}
         columns={columns}
+        onOpen={({ barcode, message, caution }) => showToast(`${barcode}: ${message} ${caution}`)}
         usualSort={{ id: "at", desc: true }}
         whenEmpty={
           tab !== "problems" ? "Each scan is listed here, and can be undone." : "No scan has gone wrong today."

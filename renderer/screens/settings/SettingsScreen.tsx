@@ -1,7 +1,8 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent } from "react";
 import { CURRENCIES, currencyName } from "../../../core/money.ts";
 import type { Output } from "../../../electron/protocol.ts";
 import { goTo } from "../../client/place.ts";
+import { showToast } from "../../client/toast.ts";
 import { BUSY, Button } from "../../components/Button.tsx";
 import { FieldInput } from "../../components/forms/FieldInput.tsx";
 import { Form } from "../../components/forms/Form.tsx";
@@ -9,6 +10,7 @@ import { ShippingDays } from "../../components/forms/ShippingDays.tsx";
 import { ActivityStatus, Pending } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
 import { useAction, useLive } from "../../hooks/operations.ts";
+import { useKept } from "../../hooks/useKept.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
 import { Stations } from "../stations/Stations.tsx";
 import { DefaultAlgorithm } from "./DefaultAlgorithm.tsx";
@@ -53,12 +55,16 @@ export function SettingsScreen({ status, subject }: ScreenProps): ReactNode {
 }
 
 function WarehouseForm({ saved }: { saved: Output<"settings"> }): ReactNode {
-  const [changes, setChanges] = useState<Partial<typeof saved>>({});
+  const [changes, setChanges] = useKept<Partial<typeof saved>>("unsaved settings", {});
   const saving = useAction("saveSettings");
   const settings = { ...saved, ...changes };
   const { name, returnAddress, shippingDays, currency } = settings;
   const isChanged = Object.keys(changes).length > 0;
   const change = (more: typeof changes): void => setChanges({ ...changes, ...more });
+  const warnIfUnsaved = useEffectEvent(
+    () => isChanged && showToast("The warehouse's settings are not saved. Your changes wait on Settings."),
+  );
+  useEffect(() => () => void warnIfUnsaved(), []);
   const obstacle = !isChanged
     ? "Nothing has been changed."
     : shippingDays.length === 0 && "Choose at least one shipping day.";
@@ -66,12 +72,6 @@ function WarehouseForm({ saved }: { saved: Output<"settings"> }): ReactNode {
     <Form className="panel" onSend={() => saving.run(settings, () => setChanges({}))}>
       <header>
         <h2 className="grow">The warehouse</h2>
-        <span className="muted" role="status">
-          {isChanged ? "Not saved yet" : saving.output && "Saved"}
-        </span>
-        <Button small look="primary" type="submit" blockedBy={obstacle || (saving.isRunning && BUSY)}>
-          Save
-        </Button>
       </header>
       <ActivityStatus of={saving} />
       <div className="form-grid settings">
@@ -100,6 +100,14 @@ function WarehouseForm({ saved }: { saved: Output<"settings"> }): ReactNode {
           onChange={(code) => change({ currency: code })}
         />
       </div>
+      <footer>
+        <Button small look="primary" type="submit" blockedBy={obstacle || (saving.isRunning && BUSY)}>
+          Save
+        </Button>
+        <span className="muted" role="status">
+          {isChanged ? "Not saved yet" : saving.output && "Saved"}
+        </span>
+      </footer>
     </Form>
   );
 }

@@ -61,7 +61,7 @@ export function TitlePage({ id, today }: { id: string; today: IsoDate }): ReactN
         <Button icon={Pencil} onClick={() => setDialog("edit")}>
           Edit
         </Button>
-        <Button look="primary" icon={Plus} onClick={() => setDialog("add")}>
+        <Button look="primary" icon={Plus} action="add-copies" onClick={() => setDialog("add")}>
           Add copies
         </Button>
       </header>

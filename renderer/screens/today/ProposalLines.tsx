@@ -116,7 +116,11 @@ export function ProposalLines({ day, proposal }: ProposedDay): ReactNode {
           search={search}
           isFiltered={bin !== ""}
           onOpen={(line) => setOpenCustomer(line.customerId)}
-          whenEmpty={whenEmpty}
+          whenEmpty={
+            outcome === "ships" && proposal.summary.stock === 0
+              ? "The shelf is empty. Scan the returns, and then propose again."
+              : whenEmpty
+          }
           belowEmpty={search && <NotListed date={day.date} search={search} />}
           hint="Open a row to see why, or to override."
         />

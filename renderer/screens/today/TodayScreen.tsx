@@ -20,6 +20,7 @@ import { DayNotices } from "./DayNotices.tsx";
 import { DefaultOffer } from "./DefaultOffer.tsx";
 import { MethodDialog } from "./MethodDialog.tsx";
 import { ProposalLines } from "./ProposalLines.tsx";
+import { ReturnsReminder } from "./ReturnsReminder.tsx";
 
 export function TodayScreen(props: ScreenProps): ReactNode {
   const day = useLive("day", { date: props.date });
@@ -86,6 +87,9 @@ function Day({ status, day }: ScreenProps & { day: Output<"day"> }): ReactNode {
       <ActivityStatus of={proposing} />
       <ActivityStatus of={discarding} />
       <DayNotices day={day} />
+      {date === status.today && status.filled.rentals && !lastWave && !proposal?.summary.shipments && (
+        <ReturnsReminder date={date} />
+      )}
       {proposal?.isStale && (
         <Notice
           tone="warning"

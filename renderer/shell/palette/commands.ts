@@ -1,11 +1,12 @@
 /** The palette's screens, lists and actions. */
+
 import { Link2, Zap } from "lucide-react";
 import { isExactly, isFound } from "../../../core/lists/search.ts";
 import { mayActAs, type Station } from "../../../core/roles.ts";
 import { roleOfScreen, SCREENS, type Screen } from "../../../core/screens.ts";
 import { ACTIONS, type ActionId, actionOf, requestedAction } from "../../client/actions.ts";
 import { withoutKey } from "../../client/key.ts";
-import { goTo, type View, visit } from "../../client/place.ts";
+import { goTo, readFromPlace, type View, visit } from "../../client/place.ts";
 import { CTRL } from "../keys.ts";
 import { SCREEN_ICONS } from "../screen-icons.ts";
 import type { Entry } from "./entry.ts";
@@ -70,10 +71,10 @@ export function commandsFor(search: string, station: Station | null): Entry[] {
     }),
   );
   const actions = (Object.keys(ACTIONS) as ActionId[]).flatMap((id): Entry | [] => {
-    const { label, screen, subject } = actionOf(id);
-    if (!mayOpen(screen) || !fits(label)) return [];
+    const { label, screen, subject, isOfRecord, words } = actionOf(id);
+    if (!mayOpen(screen) || !fits(label, words)) return [];
     function run(): void {
-      if (screen) goTo(screen, subject);
+      if (screen && !(isOfRecord && readFromPlace("screen") === screen)) goTo(screen, subject);
       requestedAction.request(id);
     }
     return { ...entry("Do", label), icon: Zap, run };

@@ -3,7 +3,7 @@ import { addDays, monthOf } from "../../../../core/dates.ts";
 import { RECENT_DAYS } from "../../../../core/day/rules.ts";
 import { isWaiting } from "../../../../core/day/standing.ts";
 import { CUSTOMER_FILTERS } from "../../../../core/lists/filters.ts";
-import { accountReader } from "../../../../db/catalog/accounts.ts";
+import { accountReader, emailReader } from "../../../../db/catalog/accounts.ts";
 import { readRecord } from "../../../../db/catalog/export.ts";
 import {
   CUSTOMER_SORTS,
@@ -37,13 +37,22 @@ export const customers = pagedRead(
   ({ db }, request) => {
     const { date, search } = request;
     const page = pageOfCustomers(db, request);
-    const [readAccount, readMatch] = [accountReader(db, date), customerMatchReader(db, search)];
+    const [readAccount, readEmail, readMatch] = [
+      accountReader(db, date),
+      emailReader(db),
+      customerMatchReader(db, search),
+    ];
     const waits = readWaits(db, date, date, page.rows);
     const waitOf = (key: number): number =>
       waits.has(key) && isWaiting(readStanding(db, date, key)) ? (waits.get(key)?.days ?? 0) : 0;
     return {
       ...page,
-      rows: page.rows.map((key) => ({ ...readAccount(key), wait: waitOf(key), match: readMatch(key) })),
+      rows: page.rows.map((key) => ({
+        ...readAccount(key),
+        email: readEmail(key),
+        wait: waitOf(key),
+        match: readMatch(key),
+      })),
     };
   },
   isQuickToList,

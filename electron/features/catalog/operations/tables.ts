@@ -13,7 +13,7 @@ export const tables = operation("work", z.object({}), ({ db }) => {
   const counts = reading(db, () => countRows(db));
   return TABLE_KINDS.map((kind) => ({
     kind,
-    fields: FIELDS[kind].map(({ name, required }) => ({ name, required })),
+    fields: FIELDS[kind].map(({ name, label, required }) => ({ name, label, required })),
     rows: counts[kind],
   }));
 });

@@ -3,7 +3,6 @@ import { longDate } from "../../../../core/dates.ts";
 import { seriesKey } from "../../../../core/day/rules.ts";
 import { explain } from "../../../../core/day/why/explain.ts";
 import type { CustomerOfDay, LowestTaker, TitleOfDay } from "../../../../core/day/why/facts.ts";
-import { laterNews } from "../../../../core/day/why/phone.ts";
 import { weighsHistory } from "../../../../core/matching/algorithms.ts";
 import { Refusal } from "../../../../core/refusal.ts";
 import { findKey, keysAfterMerges } from "../../../../db/catalog/former-ids.ts";
@@ -25,7 +24,7 @@ import { overridesInForce } from "../review.ts";
 const DELETED_TITLE = { id: "", name: "A title that has been deleted", series: null, discNumber: null, heldBack: 0 };
 
 /** A proposal or a wave, as it concerns one customer. */
-interface Decision extends Allocation, RecordName, Pick<CustomerOfDay, "summary"> {
+interface Decision extends Allocation, RecordName, Pick<CustomerOfDay, "summary" | "lines"> {
   given: number[];
   overrides: (CustomerOfDay["overrides"][number] & { customerId: string })[];
 }
@@ -103,6 +102,7 @@ function explainDecision(db: Db, decision: Decision, customer: Named): ReturnTyp
     ...recorded,
     date,
     summary,
+    lines: decision.lines,
     isShippingDay: decision.kind === "wave" ? isCountedDay(db, date) : whyNoPost(db, date) === null,
     name: customer.name,
     planName: recorded.account.plan.name,
@@ -123,24 +123,26 @@ export const why = operation(
     const proposal = asked.wave === undefined && findProposal(db, date);
     if (proposal) {
       const given = proposedDiscs(db, proposal.key, customer.key).map((disc) => disc.title);
-      const decision = { ...proposal, kind: "proposal" as const, given, overrides: overridesInForce(db, date) };
+      const decision = {
+        ...proposal,
+        kind: "proposal" as const,
+        given,
+        lines: [],
+        overrides: overridesInForce(db, date),
+      };
       return { ...explainDecision(db, decision, customer), name: customer.name, wave: null, since: [] };
     }
     const wave = asked.wave === undefined ? wavesOf(db, date).at(-1) : requireWave(db, date, asked.wave);
     if (!wave) throw new Refusal(`Nothing has been proposed or approved for ${longDate(date)}.`);
     const lines = shipmentsOfCustomer(db, wave.key, customer.key);
     const given = lines.filter((line) => line.replaces === null).map((line) => line.title);
-    const explanation = explainDecision(db, { ...wave, kind: "wave", given }, customer);
-    const news = laterNews(
-      lines.map(({ titleName, state, replaces }) => ({
-        titleName,
-        isDropped: state === "dropped",
-        isSubstitute: replaces !== null,
-      })),
-    );
+    const now = lines.map(({ titleName, state, replaces }) => ({
+      titleName,
+      isDropped: state === "dropped",
+      isSubstitute: replaces !== null,
+    }));
     return {
-      ...explanation,
-      phone: [explanation.phone, ...news].join(" "),
+      ...explainDecision(db, { ...wave, kind: "wave", given, lines: now }, customer),
       name: customer.name,
       wave: wave.number,
       since: lines.filter((line) => line.note).map((line) => `“${line.titleName}”: ${line.note}`),

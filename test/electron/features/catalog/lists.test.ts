@@ -37,6 +37,15 @@ describe("a search", () => {
     expect(await ids(desk, "customers", { search: "c9" })).toEqual(["c9", "C9"]);
   });
 
+  test("puts the customer whose phone or email it is before one who only has its words", async () => {
+    const desk = await smallWarehouse({
+      customers: `customer_id,name,phone,email\n3756,Abe,555-3763,jo@example.com.au\nj,Jo,(555) 3756,jo@example.com`,
+      queues: "customer_id,title_id\nj,A",
+    });
+    expect(await found(desk, "customers", "555-3756")).toEqual(["j: Exact phone", "3756: Id and phone 555-3763"]);
+    expect(await ids(desk, "customers", { search: "Jo@example.com" })).toEqual(["j", "3756"]);
+  });
+
   test("keeps the exact match first in any order", async () => {
     const desk = await members();
     expect(await ids(desk, "customers", { search: "3756", sort: "name" })).toEqual(["3756", "c9", "12", "37561"]);

@@ -63,7 +63,9 @@ test("it follows what became of the disc after the approval", async () => {
   await desk.call("approve");
   const before = await phone(desk, "ada");
   await desk.call("shortPick", { shipment: "002", cause: "missing" });
-  expect(await phone(desk, "ada")).toBe(`${before} “Beta” was not sent after all. We chose “Delta” instead.`);
+  expect(await phone(desk, "ada")).toBe(
+    before.replace(". ", ". But “Beta” was not sent after all. We chose “Delta” instead. "),
+  );
 });
 
 test.each(ALGORITHMS)("by %s, what it says of the others' ranks is true, and it names nobody", async (algorithm) => {
