@@ -106,7 +106,7 @@ test("a namesake keeps the entries of their overrides", async () => {
     await desk.override(customer, "skip", undefined, { reason: `Asked by ${customer}` });
   await desk.call("eraseCustomer", { customer: "x" });
   expect(await desk.audit()).toMatch(/Leave out Sam Test \(y\).*Asked by y/);
-  expect(await desk.audit()).toContain("Skip Erased customer (x)");
+  expect(await desk.audit()).toContain("Leave out Erased customer (x)");
   expect(await desk.audit()).not.toContain("Asked by x");
 });
 

@@ -55,6 +55,15 @@ test("a replacement outlasts the nightly files, a cancelled approval and another
   expect(await desk.override("ada", "skip")).toEqual(["ben A"]);
 });
 
+test("a replacement holds in every row of a comparison, and in the proposal that is adopted from one", async () => {
+  const desk = await adaHasAlpha();
+  await report(desk);
+  // Without the replacement, sending Ada Beta and Ben Alpha would make two discs.
+  const { rows } = await desk.call("compare");
+  expect(rows.map(({ summary }) => summary.shipments)).toEqual(rows.map(() => 1));
+  for (const { summary } of rows) expect(await desk.propose({ method: summary.method })).toEqual(["ada A"]);
+});
+
 test("a dry run changes nothing, and a second or an early report is refused", async () => {
   const desk = await adaHasAlpha();
   const before = [await desk.snapshot(), await desk.audit()];
