@@ -19,7 +19,8 @@ export function countOf(count: number, one: string, many = `${one}s`): string {
 /** A whole percentage that says 0% or 100% only when that is exact. */
 export function percent(part: number, whole: number): string {
   if (part === 0 || whole === 0) return "0%";
-  return `${part === whole ? 100 : Math.min(99, Math.max(1, Math.round((100 * part) / whole)))}%`;
+  const rounded = Math.round((100 * part) / whole);
+  return part === whole ? "100%" : rounded === 0 ? "<1%" : rounded >= 100 ? ">99%" : `${rounded}%`;
 }
 
 /** One exact total as a share of another, rounded down to three decimals. */

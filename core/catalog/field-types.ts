@@ -29,7 +29,8 @@ export const text: FieldType = {
 
 export const email: FieldType = {
   ...text,
-  query: (value) => (canBeEmail(value) ? undefined : "This cannot be an email address, such as name@example.com."),
+  query: (value) =>
+    canBeEmail(value) ? undefined : "This cannot be an email address. One looks like name@example.com.",
 };
 
 /** A postcode or a phone number. Shopify puts an apostrophe before one, so that a spreadsheet keeps it as text. */

@@ -52,13 +52,15 @@ export function serviceDays(from: IsoDate, count: number, movements: Movements):
   });
 }
 
+export const EMPTY_QUEUE = "Their queue is empty";
+
 /** Why no title of a queue could ship even with every disc back on the shelf, or null if one could. */
 export function whyUnservable(queue: QueuedTitle[], isInCirculation: (title: number) => boolean): string | null {
   const ranked = queue.filter(({ rank }) => typeof rank === "number");
   if (ranked.some(({ key }) => isInCirculation(key))) return null;
   if (queue.some(({ rank }) => rank === "below-max-rank"))
     return "There is no usable copy of any title that they accept, and they would rather wait than go lower";
-  if (queue.length === 0) return "Their queue is empty";
+  if (queue.length === 0) return EMPTY_QUEUE;
   if (ranked.length === 1) return `There is no usable copy of “${ranked[0].name}”`;
   if (ranked.length > 1)
     return `There is no usable copy of “${ranked[0].name}”, or of ${countOf(ranked.length - 1, "other title")}`;

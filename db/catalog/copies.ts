@@ -50,6 +50,11 @@ export function countCopies(db: Db, title: number): Partial<Record<CopyStatus, n
   return Object.fromEntries(select.raw().all(title));
 }
 
+export function hasCopyInCirculation(db: Db, title: number): boolean {
+  const { shelf, reserved, out } = countCopies(db, title);
+  return (shelf ?? reserved ?? out) !== undefined;
+}
+
 export interface CopyRow extends Copy {
   customerId: string | null;
   customerName: string | null;

@@ -43,7 +43,8 @@ const madeBy = (operations: string): string => `operation IN ('${operations.spli
 const CONDITIONS: Partial<Record<AuditFilter, string>> = {
   "no-scans": `NOT ${madeBy("scan undoScans countCopies")}`,
   records: madeBy(
-    "saveRecord deleteRecord mergeRecords relabel addCopies editQueue eraseCustomer saveShopCustomer saveShopQueue",
+    "saveRecord deleteRecord mergeRecords relabel addCopies editQueue eraseCustomer saveShopCustomer saveShopQueue " +
+      "applyStocktake takeStock shortPick reportProblem markLost undoLoss removeRental",
   ),
   days: madeBy("propose adoptPlan discardProposal addOverride removeOverrides approve cancelWave"),
   imports: madeBy("importTable undoImport queueWantedFilms"),

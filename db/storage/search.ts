@@ -45,6 +45,8 @@ export function matching(kind: "customer" | "title", join: string, by: "name" | 
 
 /** Follows an id's column. An id is found in either letter case. */
 export const IS_SEARCHED_ID = "IN (:search, upper(:search), lower(:search))";
+/** Follows a name's sort key, which has to begin with the searched words. */
+export const BEGINS_WITH_SEARCH = "BETWEEN :sortKey || ' ' AND :sortKey || '!'";
 export const IN_BIN = "sort_bin BETWEEN :sortKey AND :lastBin";
 
 /** Queries that each select the keys of the rows that are found in one way, the best way first. */

@@ -1,5 +1,5 @@
 import type { LucideIcon } from "lucide-react";
-import { type ComponentProps, type MouseEvent, type ReactNode, useRef } from "react";
+import { type ComponentProps, type MouseEvent, type ReactNode, useLayoutEffect, useRef } from "react";
 import type { ActionId } from "../client/actions.ts";
 import { showToast } from "../client/toast.ts";
 import { useRequested } from "../hooks/useRequested.ts";
@@ -32,6 +32,16 @@ export function Button({
     button.current?.focus();
     button.current?.click();
   });
+
+  // A button often goes once it has done its work, and the focus should stay near it.
+  useLayoutEffect(() => {
+    const own = button.current;
+    return () => {
+      const around = own === document.activeElement ? own?.closest<HTMLElement>('[role="grid"], dialog, main') : null;
+      if (around)
+        queueMicrotask(() => document.activeElement === document.body && around.focus({ preventScroll: true }));
+    };
+  }, []);
 
   function refuse(event: MouseEvent): void {
     event.preventDefault();

@@ -83,7 +83,7 @@ export function MethodLine({ summary, hasOverrides }: { summary: Summary; hasOve
       <span className="id">{summary.method.algorithm}</span>
       {summary.verifiedOptimal && (
         <span className="badge good" title={proof}>
-          <ShieldCheck aria-hidden /> Verified optimal
+          <ShieldCheck aria-hidden /> Proven best
         </span>
       )}
       {summary.shapedByPriority && <span className="badge warning">Shaped by plan priority</span>}

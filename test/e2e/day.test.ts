@@ -28,7 +28,7 @@ test("a shift lead works a day, from the files to the pick list", async () => {
     ["Cy Test cy", "Gamma", "B-1", "2nd", "–", "1"],
     ["Cy Test cy", "Delta", "A-9", "3rd", "–", "1"],
   ]);
-  await see("Verified optimal");
+  await see("Proven best");
   await press("Bin");
   await proposed().toEqual(["Ada Beta", "Cy Delta", "Ben Alpha", "Cy Gamma"]);
   await press(/^Get nothing/);
@@ -97,7 +97,7 @@ test("bad files are explained, and a proposal that the data has overtaken is not
   await importFiles(desk);
   await goTo("Today");
   await press("Propose the allocation");
-  await see("Verified optimal");
+  await see("Proven best");
 
   await goTo("Data");
   await chooseFile("copies", "SKU,title_id,status\n001,A,damaged\n005,Q,shelf\n", "stock.csv");

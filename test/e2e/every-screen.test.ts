@@ -58,7 +58,7 @@ test("a day can be worked by keyboard alone, on screens that are accessible and 
   const focused = () => page.evaluate(() => document.activeElement.localName);
   await look("morning", "Propose the allocation");
   await press("Propose the allocation");
-  await look("today", "Verified optimal");
+  await look("today", "Proven best");
   expect(await focused()).toBe("main");
   await press(/^Change/);
   await lookAtDialog("algorithms");

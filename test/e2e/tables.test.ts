@@ -78,8 +78,8 @@ test("every table sorts by each of its columns, counts its rows, and exports wha
   await see(/rows match$/);
   await openFirstRow();
   await tryTable(desk, "Copies");
-  await press("Who is waiting");
-  await tryTable(desk, "Who is waiting");
+  await press("Who wants it");
+  await tryTable(desk, "Who wants it");
   await openFirstRow();
   await press("Days and reasons");
   await tryTable(desk, "Approved days");

@@ -152,7 +152,7 @@ function describeFairness({ summary, account, service, highestPriority }: Custom
     weight = "Skips in the last month counted in their favour, and their plan did not count.";
   if (method.algorithm === "balanced") {
     const history = service
-      ? `Their ${countOf(service.recentSkips, "skip")} in the last ${RECENT_DAYS} days and their wait of ${countOf(service.waitDays, "day")} were weighed against everybody else's, and a first disc counted for more than a second. `
+      ? `Their ${countOf(service.recentSkips, "skip")} in the last ${RECENT_DAYS} days and their wait of ${countOf(service.waitDays, "day")} before this one were weighed against everybody else's, and a first disc counted for more than a second. `
       : "";
     weight = `${history}Their plan and how quickly they return discs did not count.`;
   }

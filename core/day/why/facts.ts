@@ -35,6 +35,8 @@ export interface TitleOfDay {
   isOwed?: boolean;
   /** Some copies of it are held back. */
   isHeldBack?: boolean;
+  /** Whether the warehouse now has no copy that could ever be sent. */
+  isUnowned(): boolean;
   /** How many other customers got the title, and those of them who ranked it lowest. */
   takers(): { count: number; last: Taker[] };
   /** Undefined unless somebody got it who ranked it lower. */

@@ -1,15 +1,6 @@
-import { type Algorithm, weighsHistory } from "../../matching/algorithms.ts";
+import { weighsHistory } from "../../matching/algorithms.ts";
 import { countOf, ordinal } from "../../text.ts";
 import type { CustomerOfDay, LowestTaker } from "./facts.ts";
-
-/** In words that a customer can follow. The other algorithms never pass over somebody who ranks a title higher. */
-const AIMS: Partial<Record<Algorithm, string>> = {
-  fair: "we try to send as many discs as we can, and nothing from far down a queue",
-  "max-cardinality": "we try to send as many discs as we can",
-  "max-weight": "we look for the best choices over all customers",
-  balanced: "we try to share out missed choices and waits evenly",
-  "even-skips": "we try to share out missed choices evenly",
-};
 
 /** A clause that says why a copy went to somebody who ranked it lower than the customer did. */
 export function whyRankedLowerWon(taker: LowestTaker, { summary, account, service }: CustomerOfDay): string {
@@ -29,5 +20,5 @@ export function whyRankedLowerWon(taker: LowestTaker, { summary, account, servic
     taker.nextRank === null
       ? "nothing else on their queue was left on the shelf"
       : `the next title left on the shelf for them was their ${ordinal(taker.nextRank)} choice`;
-  return AIMS[algorithm] ? `${otherwise}, and ${AIMS[algorithm]}` : otherwise;
+  return weighsHistory(algorithm) ? `${otherwise}, and we try to share out missed choices evenly` : otherwise;
 }

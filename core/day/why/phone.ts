@@ -1,5 +1,6 @@
 /** The explanation as staff can read it out to the customer. */
 import { longDate } from "../../dates.ts";
+import { SHORT_QUEUE } from "../../reports/waits.ts";
 import { countOf, listOf, ordinal } from "../../text.ts";
 import { openSlots, whyNoSlot } from "../rules.ts";
 import type { Cause, CustomerOfDay, TitleOfDay, TitleReason } from "./facts.ts";
@@ -66,12 +67,15 @@ export function forThePhone(customer: CustomerOfDay, reasons: TitleReason[]): st
     ...customer.lines.map(describeLater),
     ...told.map((i) => {
       const own = OBSTACLES[reasons[i].cause];
+      if (reasons[i].cause === "out-of-stock" && queue[i].isUnowned())
+        return `${named(queue[i])} ${own}, and we have no copies of it at present.`;
       return own ? `${named(queue[i])} ${own}.` : describeLoss(queue[i], customer);
     }),
     rest > 0 && `${countOf(rest, "other title")} on your queue could not be sent either.`,
     given.length === 0 &&
       reasons.some(({ cause }) => cause === "below-max-rank") &&
       "You have asked to wait for one of your top choices.",
+    given.length === 0 && queue.length < SHORT_QUEUE && "More titles on your queue would give us more to choose from.",
   ]
     .filter(Boolean)
     .join(" ");

@@ -13,6 +13,7 @@ import type { Db } from "../../storage/connection.ts";
 import { allOf, direction, type KeyList, pageOfList, selectKeys } from "../../storage/lists.ts";
 import {
   AMONG_FOUND,
+  BEGINS_WITH_SEARCH,
   findKeys,
   IS_SEARCHED_ID,
   MOST_FOUND,
@@ -46,9 +47,11 @@ export const CUSTOMER_SEARCHES: Searches = {
     `SELECT key FROM customers WHERE (${OWN_DETAILS.map((column) => `has_same_words(:search, ${column})`).join(" OR ")})
        AND key IN (SELECT rowid FROM customer_words found WHERE customer_words MATCH 'contact : ' || :phrase LIMIT ${MOST_FOUND})`,
   ],
-  partial: (["name", "anything"] as const).map(
-    (by) => `SELECT key FROM ${matching("customer", "customers", by)} AND key = found.rowid`,
-  ),
+  partial: [
+    `SELECT key FROM customers WHERE sort_name ${BEGINS_WITH_SEARCH}`,
+    `SELECT key FROM ${matching("customer", "customers", "name")} AND key = found.rowid`,
+    `SELECT key FROM ${matching("customer", "customers", "anything")} AND key = found.rowid`,
+  ],
 };
 
 const QUEUE = "FROM queue_entries WHERE customer = key";

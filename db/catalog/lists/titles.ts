@@ -4,7 +4,15 @@ import type { TitleFilter } from "../../../core/lists/filters.ts";
 import type { Match } from "../../../core/lists/search.ts";
 import type { Db } from "../../storage/connection.ts";
 import { allOf, boundsOfBin, direction, IN_CHOSEN_BIN, pageOfList, selectKeys } from "../../storage/lists.ts";
-import { AMONG_FOUND, findKeys, IS_SEARCHED_ID, matching, type Page, type Searches } from "../../storage/search.ts";
+import {
+  AMONG_FOUND,
+  BEGINS_WITH_SEARCH,
+  findKeys,
+  IS_SEARCHED_ID,
+  matching,
+  type Page,
+  type Searches,
+} from "../../storage/search.ts";
 import { type CatalogRequest, matchReader, pageByName } from "./listing.ts";
 
 export const TITLE_SORTS = ["name", "id", "year", "format", "bin", "copies", "shelf", "queued"] as const;
@@ -30,7 +38,10 @@ export const TITLE_SEARCHES: Searches = {
     `SELECT title FROM ${BARCODE}`,
     `SELECT title FROM ${FORMER_BARCODE}`,
   ],
-  partial: [`SELECT key FROM ${matching("title", "titles")} AND key = found.rowid`],
+  partial: [
+    `SELECT key FROM titles WHERE sort_title ${BEGINS_WITH_SEARCH}`,
+    `SELECT key FROM ${matching("title", "titles")} AND key = found.rowid`,
+  ],
 };
 
 const COPIES = "FROM copies c WHERE c.title = t.key";
@@ -77,7 +88,7 @@ export function pageOfTitles(db: Db, today: IsoDate, request: TitlesRequest): Pa
        ORDER BY ${ordersFor(bin)[sort ?? "name"]} ${direction(descending)}, sort_title`,
       { found: found?.keys, today, ...boundsOfBin(bin) },
     );
-    return { keys: found?.bestFirst(keys, false) ?? keys, isCut: found?.isCut };
+    return { keys: found?.bestFirst(keys, sort === undefined) ?? keys, isCut: found?.isCut };
   });
 }
 

@@ -73,6 +73,12 @@ export function DataTable<Row>(props: Props<Row>): ReactNode {
   const [top, bottom] = [items[0]?.index ?? 0, items.at(-1)?.index ?? 0];
   useEffect(() => setRange([top, bottom]), [top, bottom]);
 
+  // Tab visits only the active row's links and buttons. It would otherwise have to pass those of every row.
+  useEffect(() => {
+    for (const control of scroller.current?.querySelectorAll<HTMLElement>("tbody :is(a, button)") ?? [])
+      control.tabIndex = control.closest("tr.active") ? 0 : -1;
+  });
+
   function open(index: number): void {
     const row = rows.get(index);
     setActive(index);

@@ -1,9 +1,11 @@
 import { type ReactNode, useState } from "react";
 import { describeOverride } from "../../../core/day/overrides.ts";
 import { countOf } from "../../../core/text.ts";
+import { goTo } from "../../client/place.ts";
 import { usePages } from "../../hooks/pages.ts";
 import { useMay } from "../../hooks/useMay.ts";
 import { choicesOf, useSearch, useViewChoice, useViewText } from "../../hooks/useView.ts";
+import { Button } from "../Button.tsx";
 import { Choice, Marked, NameWithId, TitleCell } from "../cells.tsx";
 import { Figures, MethodLine } from "../Figures.tsx";
 import { SearchBox } from "../SearchBox.tsx";
@@ -137,7 +139,16 @@ export function WaveView({ wave }: { wave: Wave }): ReactNode {
           whenEmpty={WHEN_EMPTY[state]}
           belowEmpty={search && isStaff && <NotListed date={date} wave={number} search={search} />}
           hint="Open a row to see why, or if its disc is missing, damaged or not to go."
-          actions={isStaff && <WaveActions wave={wave} onDone={setOutcome} />}
+          actions={
+            isStaff && (
+              <>
+                <Button small onClick={() => goTo("customers", undefined, { show: "waiting" })}>
+                  Who is still waiting
+                </Button>
+                <WaveActions wave={wave} onDone={setOutcome} />
+              </>
+            )
+          }
         />
       </section>
       {open && <ShipmentDialog line={open} onChanged={setOutcome} onClose={() => setOpen(undefined)} />}

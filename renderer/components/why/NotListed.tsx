@@ -16,7 +16,7 @@ export function NotListed({ date, wave, search }: { date: IsoDate; wave?: number
       <div className="row wrapping">
         {found.map((customer) => (
           <Button key={customer.id} onClick={() => setOpen(customer)}>
-            Why not {customer.name}? <span className="id">{customer.id}</span> <MatchNote match={customer.match} />
+            See why: {customer.name} <span className="id">{customer.id}</span> <MatchNote match={customer.match} />
           </Button>
         ))}
       </div>

@@ -28,7 +28,7 @@ export function CloseDialog({ customer, onClose }: { customer: Output<"customer"
       <p>
         {active
           ? "They are sent nothing more. Their queue and history stay, and the account can be reopened."
-          : "They are in the next proposal."}
+          : "They can be sent discs again."}
       </p>
       {active && account.discsOut > 0 && (
         <Notice tone="warning">They still have {countOf(account.discsOut, "disc")} out or waiting to leave.</Notice>

@@ -63,9 +63,10 @@ const COLUMNS: Column<Wave>[] = [
     width: "6.5rem",
     isNumber: true,
     value: ({ summary }) => percent(summary.firstChoices, summary.waiting),
+    order: ({ summary }) => summary.firstChoices / Math.max(1, summary.waiting),
   },
   countColumn("nothing", "Got nothing", ({ summary }) => summary.leftWithNothing, "6.5rem"),
-  skipsColumn(({ summary }) => summary.skips, "4.5rem"),
+  skipsColumn(({ summary }) => summary.skips, "6rem"),
   countColumn("overrides", "Overrides", ({ overrides }) => overrides.length, "5.75rem"),
 ];
 

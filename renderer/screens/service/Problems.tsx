@@ -14,7 +14,7 @@ import { pagesOf } from "../../hooks/pages.ts";
 type Row = Output<"problems">["titles"][number] & { kind: "customers" | "titles" };
 
 const COLUMNS: Column<Row>[] = [
-  { id: "kind", header: "Of a", width: "7rem", value: (row) => (row.kind === "titles" ? "Title" : "Customer") },
+  { id: "kind", header: "Kind", width: "7rem", value: (row) => (row.kind === "titles" ? "Title" : "Customer") },
   namedColumn("Name", (row) => [row.name, row.id], {
     width: "36%",
     extras: { Id: (row) => row.id, Note: (row) => (row.isUnusual ? "Unusually many" : null) },
@@ -56,7 +56,7 @@ export function Problems({ date, days, stamp, search }: Props): ReactNode {
       search={search}
       onOpen={({ kind, id }) => goTo(kind, id)}
       whenEmpty="No customer has reported a problem with a disc of this period."
-      hint={`${countOf(found.problems, "problem")} among ${countOf(found.discs, "disc")}. Unusually many is more than chance would give once in a hundred times.`}
+      hint={`${countOf(found.problems, "problem")} among ${countOf(found.discs, "disc")}. “Unusually many” marks a count that chance would give less than once in a hundred times.`}
     />
   );
 }

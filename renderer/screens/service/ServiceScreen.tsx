@@ -1,8 +1,10 @@
 import { type ReactNode, useState } from "react";
 import type { ServiceDay } from "../../../core/reports/service.ts";
+import { EMPTY_QUEUE } from "../../../core/reports/service.ts";
 import { countOf, formatCompact, formatCount, percent } from "../../../core/text.ts";
 import type { Output } from "../../../electron/protocol.ts";
 import { goTo } from "../../client/place.ts";
+import { FilterSelect } from "../../components/FilterSelect.tsx";
 import { SearchBox } from "../../components/SearchBox.tsx";
 import { Pending } from "../../components/states.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
@@ -12,7 +14,7 @@ import { DataTable } from "../../components/tables/DataTable.tsx";
 import { useWork } from "../../hooks/operations.ts";
 import { pagesOf } from "../../hooks/pages.ts";
 import { useRemembered } from "../../hooks/useRemembered.ts";
-import { useSearch, useViewChoice } from "../../hooks/useView.ts";
+import { choicesOf, useSearch, useViewChoice } from "../../hooks/useView.ts";
 import type { ScreenProps } from "../../shell/screen.ts";
 import { BuyersList } from "./BuyersList.tsx";
 import { Problems } from "./Problems.tsx";
@@ -37,12 +39,15 @@ const UNSERVABLE_COLUMNS: Column<Output<"unservable">["rows"][number]>[] = [
   { id: "why", header: "Why nothing can be sent, whatever comes back", value: (row) => row.why },
 ];
 
+const UNSERVABLE_FILTERS = { all: "Every reason", empty: "Empty queues", other: "Other reasons" };
+
 export function ServiceScreen({ status: { today, stamp: liveStamp } }: ScreenProps): ReactNode {
   // The stamp is fixed on opening, so that scans made elsewhere do not restart this work every few seconds.
   const [stamp] = useState(liveStamp);
   const [days, setDays] = useRemembered("service days", ["30", ...PERIODS]);
   const [tab, setTab] = useViewChoice("tab", TABS);
   const [search, setSearch] = useSearch();
+  const [show, setShow] = useViewChoice("show", choicesOf(UNSERVABLE_FILTERS));
   const service = useWork("service", { date: today, days: Number(days) }, stamp).query;
   const unservable = useWork("unservable", { date: today }, stamp).query;
   const waits = useWork("waits", { date: today }, stamp).query;
@@ -91,6 +96,7 @@ export function ServiceScreen({ status: { today, stamp: liveStamp } }: ScreenPro
             usualSort={{ id: "skips", desc: true }}
             search={search}
             onOpen={onOpen}
+            hint="Only the 50 with the most skips are listed."
             whenEmpty="Nobody was passed over on the approved days of this period."
           />
         )}
@@ -102,6 +108,12 @@ export function ServiceScreen({ status: { today, stamp: liveStamp } }: ScreenPro
               columns={UNSERVABLE_COLUMNS}
               search={search}
               onOpen={onOpen}
+              filter={
+                show === "all"
+                  ? undefined
+                  : { name: show, keeps: ({ why }) => (why === EMPTY_QUEUE) === (show === "empty") }
+              }
+              actions={<FilterSelect label="Show" options={UNSERVABLE_FILTERS} value={show} onChange={setShow} />}
               whenCut="There are more than are listed here. Empty queues are the first to be left out."
               whenEmpty="Every open account has a title queued that can be sent."
             />

@@ -11,6 +11,9 @@ import { useStored } from "../../hooks/useKept.ts";
 import { ScanTabs } from "../scan/ScanTabs.tsx";
 import { Counting } from "./Counting.tsx";
 
+/** A scanner types where the focus is. */
+const focusOnce = (field: HTMLInputElement | null): void => field?.focus();
+
 export function StocktakeScreen(): ReactNode {
   const stocktakes = useLive("stocktakes", {}).data ?? [];
   const opening = useAction("openStocktake");
@@ -39,7 +42,13 @@ export function StocktakeScreen(): ReactNode {
           >
             <label className="row">
               Bin
-              <input required data-takes-scans value={from} onChange={(event) => setRange([event.target.value, to])} />
+              <input
+                ref={focusOnce}
+                required
+                data-takes-scans
+                value={from}
+                onChange={(event) => setRange([event.target.value, to])}
+              />
             </label>
             <label className="row">
               Up to bin

@@ -75,7 +75,7 @@ export function TitlePage({ id, today }: { id: string; today: IsoDate }): ReactN
             onChoose={setTab}
             tabs={[
               { id: "copies", label: "Copies", count: title.copies },
-              { id: "waiting", label: "Who is waiting" },
+              { id: "waiting", label: "Who wants it" },
             ]}
           />
           <SearchBox
@@ -88,14 +88,14 @@ export function TitlePage({ id, today }: { id: string; today: IsoDate }): ReactN
           <CopyList title={id} search={search} />
         ) : (
           <DataTable
-            label="Who is waiting"
+            label="Who wants it"
             source={waiting}
             columns={waitingColumnsOn(today)}
             search={search}
             usualSort={{ id: "place", desc: false }}
             onOpen={(row) => goTo("customers", row.id)}
-            whenCut="More customers are waiting than are listed here."
-            whenEmpty="Nobody is waiting for it."
+            whenCut="More customers want it than are listed here."
+            whenEmpty="Nobody wants it."
           />
         )}
       </section>
@@ -145,7 +145,7 @@ function Facts({ title, today }: { title: Output<"title">; today: IsoDate }): Re
           value={formatCount(missing + damaged + retired)}
           note={`${missing} missing, ${damaged} damaged, ${retired} retired`}
         />
-        <Figure label="Waiting" value={formatBounded(title.waiting)} note="open accounts that have not had it" />
+        <Figure label="Wanted by" value={formatBounded(title.waiting)} note="open accounts that have not had it" />
       </dl>
     </>
   );

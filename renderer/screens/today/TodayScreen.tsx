@@ -1,5 +1,5 @@
 import { Check, PackageOpen, RefreshCw, ScanBarcode, Sparkles, Upload } from "lucide-react";
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { longDate } from "../../../core/dates.ts";
 import type { Method } from "../../../core/matching/algorithms.ts";
 import { ALGORITHM_NAMES, methodName } from "../../../core/matching/method-names.ts";
@@ -44,11 +44,6 @@ function Day({ status, day }: ScreenProps & { day: Output<"day"> }): ReactNode {
   const closeDialog = (): void => setDialog(undefined);
   const approved = waves.reduce((sum, wave) => sum + wave.lines["to-pick"] + wave.lines.shipped, 0);
   const step = proposal ? "Approve" : lastWave ? floorStep : "Propose";
-  // A step's button disappears when the step ends. The next Tab should start from the top, at the next step's button.
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the effect runs when the step changes
-  useEffect(() => {
-    if (document.activeElement === document.body) document.querySelector("main")?.focus();
-  }, [step]);
 
   return (
     <>

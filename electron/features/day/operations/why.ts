@@ -5,6 +5,7 @@ import { explain } from "../../../../core/day/why/explain.ts";
 import type { CustomerOfDay, LowestTaker, TitleOfDay } from "../../../../core/day/why/facts.ts";
 import { weighsHistory } from "../../../../core/matching/algorithms.ts";
 import { Refusal } from "../../../../core/refusal.ts";
+import { hasCopyInCirculation } from "../../../../db/catalog/copies.ts";
 import { findKey, keysAfterMerges } from "../../../../db/catalog/former-ids.ts";
 import { type Named, requireById } from "../../../../db/catalog/names.ts";
 import { whyNoPost } from "../../../../db/catalog/settings.ts";
@@ -93,6 +94,7 @@ function explainDecision(db: Db, decision: Decision, customer: Named): ReturnTyp
       isGiven: decision.given.includes(title),
       isOwed: recorded.owedTitles.includes(title),
       isHeldBack: heldBack > 0,
+      isUnowned: () => !hasCopyInCirculation(db, title),
       takers: () => takersWithService(title),
       lowerTaker: () => takerBelow(db, decision, title, Number(rank)),
     };

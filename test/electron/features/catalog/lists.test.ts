@@ -68,11 +68,11 @@ describe("a search", () => {
 
   test("finds a title by its name, a barcode or a former id", async () => {
     const desk = await smallWarehouse({
-      titles: `${FILES.titles}X,After Beta\nY,Room 002\nZ2,Room 2\nOLD,Gamma again`,
+      titles: `${FILES.titles}X,After Beta\nW,Beta (Part 1)\nY,Room 002\nZ2,Room 2\nOLD,Gamma again`,
     });
     await desk.call("mergeRecords", { kind: "titles", from: "OLD", into: "G" });
     await desk.call("relabel", { old: "004", barcode: "904" });
-    expect(await found(desk, "titles", "beta")).toEqual(["B: Exact name", "X: Name"]);
+    expect(await found(desk, "titles", "beta")).toEqual(["B: Exact name", "W: Name", "X: Name"]);
     expect(await found(desk, "titles", "002")).toEqual(["B: Barcode 002", "Y: Name"]);
     expect(await found(desk, "titles", "room 2")).toEqual(["Z2: Exact name", "Y: Name"]);
     expect(await found(desk, "titles", "old")).toEqual(["G: Former id OLD"]);

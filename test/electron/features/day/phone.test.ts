@@ -13,15 +13,20 @@ const rivals = (more = "", files = {}) =>
 test("it says why a copy went to somebody who ranked it lower", async () => {
   const desk = await rivals();
   await desk.propose();
-  const reason =
-    "nothing else on their queue was left on the shelf, and we try to send as many discs as we can, and nothing from far down a queue";
+  const reason = "nothing else on their queue was left on the shelf";
   expect(await phone(desk, "ada")).toBe(`${DAY} we chose “Beta” (your 2nd choice). ${LOST} ${reason}.`);
   expect((await desk.call("why", { customer: "ada" })).titles[0].text).toContain(
     `Ben Test ranked it lower, but ${reason}.`,
   );
   expect(await phone(desk, "ben")).toBe(
-    `${DAY} we chose “Alpha” (your 2nd choice). “Zeta” (your 1st choice) was out of stock.`,
+    `${DAY} we chose “Alpha” (your 2nd choice). “Zeta” (your 1st choice) was out of stock, and we have no copies of it at present.`,
   );
+});
+
+test("a title whose copies are only out is not said to have none", async () => {
+  const desk = await rivals("", { rentals: "barcode,customer_id,shipped_on\n001,cy,2026-02-20" });
+  await desk.propose();
+  expect(await phone(desk, "ada")).toMatch(/“Alpha” \(your 1st choice\) was out of stock\.$/);
 });
 
 test("the reason is the one that held", async () => {
@@ -53,7 +58,7 @@ test("it tells a customer who gets nothing why, and keeps the staff's own reason
     `${none} our staff held your discs back.`,
     `${none} your account was paused until Monday 9 March 2026.`,
     `${none} your queue was empty.`,
-    `${DAY} we had no disc for you. “Zeta” (your 1st choice) was out of stock.`,
+    `${DAY} we had no disc for you. “Zeta” (your 1st choice) was out of stock, and we have no copies of it at present. More titles on your queue would give us more to choose from.`,
   ]);
 });
 
