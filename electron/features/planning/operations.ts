@@ -5,6 +5,7 @@ import { isExactly } from "../../../core/lists/search.ts";
 import { ownerOf } from "../../../core/matching/market.ts";
 import { readMarket } from "../../../core/matching/market-file.ts";
 import { numberWithin } from "../../../core/number-schema.ts";
+import { MODEL_NAMES } from "../../../core/planning/model-names.ts";
 import {
   type CheckedPlan,
   DAY_MODELS,
@@ -183,7 +184,7 @@ export const adoptPlan = operation(
         const discs = `${fitting} of the ${countOf(lines.length, "disc")}`;
         return [
           [describeProposal(date, own)],
-          [`Took ${discs} on the first day of a ${model} plan into the proposal for ${date}`],
+          [`Took ${discs} on the first day of the plan “${MODEL_NAMES[model].name}” into the proposal for ${date}`],
         ];
       },
     }));

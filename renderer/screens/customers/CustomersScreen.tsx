@@ -17,8 +17,8 @@ const EMAIL: Column<RowOf<"customers">> = { id: "email", header: "Email", width:
 
 function columnsOn(date: IsoDate): Column<RowOf<"customers">>[] {
   return [
-    { id: "name", header: "Name", width: "22%", value: (row) => row.name },
-    { id: "id", header: "Id", width: "9%", value: (row) => row.id },
+    { id: "name", header: "Name", width: "20%", value: (row) => row.name },
+    { id: "id", header: "Id", width: "11%", value: (row) => row.id },
     {
       id: "city",
       header: "Town",

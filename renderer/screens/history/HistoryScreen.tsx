@@ -38,7 +38,7 @@ const dayOf = ({ date }: Wave): string => `${WEEKDAYS[weekday(date)].slice(0, 3)
 
 const COLUMNS: Column<Wave>[] = [
   dateColumn("date", "Day", (wave) => wave.date, {
-    width: "9rem",
+    width: "9.5rem",
     extras: { "In words": dayOf },
     cell: (wave) => (
       <strong>
