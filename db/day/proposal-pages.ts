@@ -1,16 +1,8 @@
 import type { NothingReason, Outcome } from "../../core/day/lines.ts";
 import type { Db } from "../storage/connection.ts";
+import { searchesByCustomerAndTitle } from "../storage/line-searches.ts";
 import { allOf, boundsOfBin, IN_CHOSEN_BIN, pageOfList, selectKeys } from "../storage/lists.ts";
-import {
-  AMONG_FOUND,
-  findKeys,
-  IN_BIN,
-  IS_SEARCHED_ID,
-  matching,
-  type Page,
-  type PageRequest,
-  type Searches,
-} from "../storage/search.ts";
+import { AMONG_FOUND, findKeys, IN_BIN, type Page, type PageRequest, type Searches } from "../storage/search.ts";
 import type { Proposal } from "./proposals.ts";
 
 export const INDEXED_LINE_SORTS = ["customer", "title", "rank", "bin", "skips", "wait"] as const;
@@ -50,26 +42,16 @@ const SORT_COLUMNS: Record<LineSort, string> = {
 
 const OF_TAB = "proposal = :proposal AND outcome = :outcome";
 
-const OF_CUSTOMER = "proposal_lines l INDEXED BY lines_of_customer";
-const OF_TITLE = "proposal_lines l INDEXED BY lines_of_title";
-
-const byCustomer = (condition: string): string =>
-  `SELECT l.key FROM customers c CROSS JOIN ${OF_CUSTOMER} WHERE ${condition} AND customer = c.key AND ${OF_TAB}`;
-const byTitle = (condition: string): string =>
-  `SELECT l.key FROM titles t CROSS JOIN ${OF_TITLE} WHERE ${condition} AND l.title = t.key AND ${OF_TAB}`;
+const { exact, partial } = searchesByCustomerAndTitle({
+  key: "key",
+  ofCustomer: "proposal_lines l INDEXED BY lines_of_customer",
+  ofTitle: "proposal_lines l INDEXED BY lines_of_title",
+  listed: OF_TAB,
+});
 
 export const LINE_SEARCHES: Searches = {
-  exact: [
-    byCustomer(`customer_id ${IS_SEARCHED_ID}`),
-    byCustomer("c.sort_name = :sortKey"),
-    byTitle("t.sort_title = :sortKey"),
-    byTitle(`title_id ${IS_SEARCHED_ID}`),
-  ],
-  partial: [
-    `SELECT key FROM ${matching("customer", OF_CUSTOMER)} AND customer = found.rowid AND ${OF_TAB}`,
-    `SELECT key FROM ${matching("title", OF_TITLE)} AND l.title = found.rowid AND ${OF_TAB}`,
-    `SELECT key FROM proposal_lines WHERE ${OF_TAB} AND ${IN_BIN}`,
-  ],
+  exact,
+  partial: [...partial, `SELECT key FROM proposal_lines WHERE ${OF_TAB} AND ${IN_BIN}`],
 };
 
 /** The keys of the lines, in order. Only one page of them is then joined to its names. */

@@ -1,12 +1,12 @@
 /** A wave's lines, a page at a time, for the screen. */
 import type { Db } from "../storage/connection.ts";
+import { searchesByCustomerAndTitle } from "../storage/line-searches.ts";
 import { allOf, boundsOfBin, direction, IN_CHOSEN_BIN, pageOfList, selectKeys } from "../storage/lists.ts";
 import {
   AMONG_FOUND,
   findKeys,
   IN_BIN,
   IS_SEARCHED_ID,
-  matching,
   type Page,
   type PageRequest,
   type Searches,
@@ -35,30 +35,24 @@ const ORDERS: Record<ShipmentsRequest["sort"], string> = {
 };
 
 const OF_TAB = "wave = :wave AND state = :state";
-const OF_CUSTOMER = "shipments s INDEXED BY shipments_by_customer";
-const OF_TITLE = "shipments s INDEXED BY shipments_by_title";
+const OF_TITLE = "shipments l INDEXED BY shipments_by_title";
 
-const byCustomer = (condition: string): string =>
-  `SELECT step FROM customers c CROSS JOIN ${OF_CUSTOMER} WHERE ${condition} AND customer = c.key AND ${OF_TAB}`;
-const byTitle = (condition: string): string =>
-  `SELECT step FROM titles t CROSS JOIN ${OF_TITLE} WHERE ${condition} AND s.title = t.key AND ${OF_TAB}`;
+const { exact, partial } = searchesByCustomerAndTitle({
+  key: "step",
+  ofCustomer: "shipments l INDEXED BY shipments_by_customer",
+  ofTitle: OF_TITLE,
+  listed: OF_TAB,
+});
 
 export const SHIPMENT_SEARCHES: Searches = {
   exact: [
     `SELECT step FROM shipments WHERE step = :order AND replaces IS NULL AND ${OF_TAB}`,
     `SELECT step FROM shipments INDEXED BY replacements WHERE replaces = :order AND ${OF_TAB}`,
     `SELECT step FROM copies c CROSS JOIN ${OF_TITLE}
-     WHERE barcode ${IS_SEARCHED_ID} AND s.title = c.title AND copy = c.key AND ${OF_TAB}`,
-    byCustomer(`customer_id ${IS_SEARCHED_ID}`),
-    byCustomer("sort_name = :sortKey"),
-    byTitle("sort_title = :sortKey"),
-    byTitle(`title_id ${IS_SEARCHED_ID}`),
+     WHERE barcode ${IS_SEARCHED_ID} AND l.title = c.title AND copy = c.key AND ${OF_TAB}`,
+    ...exact,
   ],
-  partial: [
-    `SELECT step FROM ${matching("customer", OF_CUSTOMER)} AND customer = found.rowid AND ${OF_TAB}`,
-    `SELECT step FROM ${matching("title", OF_TITLE)} AND s.title = found.rowid AND ${OF_TAB}`,
-    `SELECT step FROM shipments INDEXED BY shipments_by_bin WHERE ${OF_TAB} AND ${IN_BIN}`,
-  ],
+  partial: [...partial, `SELECT step FROM shipments INDEXED BY shipments_by_bin WHERE ${OF_TAB} AND ${IN_BIN}`],
 };
 
 /** Whether the page can be had without reading every line. */
